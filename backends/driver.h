@@ -1,0 +1,101 @@
+/* What the station asks of a driver, and what a driver tells the station. */
+#pragma once
+
+#include "backends/port.h"
+#include "protocol/caps.h"
+
+enum job_kind {
+    /* Put the radio on `freq`, which is in range and on its step. */
+    JOB_TUNE,
+    /* Only where caps.driver_keys. After a failure the station sends JOB_UNKEY. */
+    JOB_KEY,
+    /* Sent to every driver, once the keying lines have dropped: at each unkey, at exit, and when
+     * the radio comes online. It is sent to a silent radio too, which may still be listening. It
+     * succeeds when the driver has no more to do; it fails if the radio should confirm receive and
+     * does not. */
+    JOB_UNKEY,
+    /* One of caps.functions, with checked arguments. Never sent while keyed. */
+    JOB_FUNCTION,
+};
+
+struct job {
+    enum job_kind kind;
+    freq_t freq;
+    const struct function *function;
+    struct value args[FUNCTION_ARGS_MAX];
+};
+
+/* The part of a radio's configuration that every model has. */
+struct driver_setup {
+    const void *settings; /* the model's own; they outlive the driver */
+    enum ptt_method ptt;
+    line_mask wired;
+};
+
+enum report_kind {
+    REPORT_ONLINE,
+    REPORT_OFFLINE,
+    REPORT_FREQ,
+    REPORT_FREQ_LOST,
+    REPORT_TRANSMITTING,
+    REPORT_TX_FAULT,
+    REPORT_DETAIL,
+    REPORT_FINISHED,
+};
+
+struct report {
+    enum report_kind kind;
+    const char *name;
+    struct value value;
+    struct outcome outcome;
+};
+
+/* A driver's port. Its reports are made through the report_ functions below. */
+struct driver_port {
+    struct port port;
+    void (*report)(struct driver_port *port, const struct report *report);
+};
+
+struct driver {
+    /* Makes a driver that does nothing until `connected`. It is freed with free(). */
+    void *(*create)(struct driver_port *port, const struct driver_setup *setup);
+
+    /* The devices are open, with all outputs idle. Start afresh, find the radio without retuning
+     * or keying it, and report it online or offline within 2 s. Keep looking while it is silent.
+     * When a device is lost, the station fails the job in hand and sends no more events until the
+     * next `connected`. */
+    void (*connected)(void *driver);
+
+    /* One job at a time. A driver that is in the middle of a poll starts it as soon as it can. */
+    void (*start)(void *driver, const struct job *job);
+
+    /* An unkey is waiting: finish the job in hand as soon as is safe, and do not key for it. May
+     * be NULL where jobs are short. */
+    void (*hurry)(void *driver);
+
+    struct port_events events;
+};
+
+/* Repeating a report is harmless. Messages leave out the radio's name: the station adds it. */
+void report_online(struct driver_port *port);
+void report_offline(struct driver_port *port, const char *format, ...) PRINTF_LIKE(2);
+
+/* The frequency as read from the radio. A successful JOB_TUNE need not repeat its own. */
+void report_freq(struct driver_port *port, freq_t freq);
+
+/* A radio that cannot be read has moved to a frequency that the driver cannot know. */
+void report_freq_lost(struct driver_port *port);
+
+/* The radio says that it transmits, or does not, whoever keyed it. */
+void report_transmitting(struct driver_port *port, bool transmitting);
+
+/* The transmission that the station began has gone wrong. The station unkeys and gives the text. */
+void report_tx_fault(struct driver_port *port, const char *format, ...) PRINTF_LIKE(2);
+
+/* One of the model's own state fields. `name` is a constant. VALUE_NONE removes the field. */
+void report_detail(struct driver_port *port, const char *name, struct value value);
+
+/* Each job ends in exactly one of these. */
+void report_done(struct driver_port *port);
+void report_failed(struct driver_port *port, enum reason reason, const char *format, ...)
+    PRINTF_LIKE(3);

@@ -1,0 +1,8 @@
+#include "backends/lines.h"
+
+const struct line_group common_lines[] = {
+    { .key = "ptt_line", .lines = LINE_PTT, .output = true, .help = "Keys the transmitter." },
+    { .key = "dcd", .lines = LINE_DCD, .help = "Active while a signal is heard." },
+    { .key = "tx_sense", .lines = LINE_TX_SENSE, .help = "Active while the radio transmits." },
+    { 0 },
+};

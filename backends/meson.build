@@ -1,0 +1,9 @@
+backend_sources = files('driver.c', 'lines.c', 'models.c', 'port.c')
+
+subdir('ft757gx')
+subdir('ic255a')
+
+backends = declare_dependency(
+  link_with: static_library('backends', backend_sources, dependencies: protocol, c_args: strict),
+  dependencies: protocol,
+)

@@ -1,0 +1,51 @@
+/* The configuration: read, checked, and with every default filled in. Nothing is opened. */
+#pragma once
+
+#include "backends/model.h"
+#include "daemon/io/wire.h"
+
+#define RADIO_NAME_SIZE 32 /* letters, digits, '-' and '_' */
+#define LISTEN_MAX 8
+#define ADDRESS_SIZE 64
+
+enum on_disconnect { DISCONNECT_AUTO, DISCONNECT_UNKEY, DISCONNECT_HOLD };
+
+struct radio_config {
+    char name[RADIO_NAME_SIZE];
+    const struct model *model;
+    void *settings;     /* the model's own */
+    void *sim_settings; /* NULL unless the radio is simulated */
+    struct wiring wiring;
+    struct caps caps; /* both halves */
+
+    int rigctld_port; /* 0 is off */
+    nanos tx_timeout;
+    enum on_disconnect on_disconnect;
+    bool bystander_unkey; /* a rigctld client's unkey also ends another client's transmission */
+    nanos vfo_settle;     /* how long a rigctld client's choice of VFO stays its own */
+};
+
+struct config {
+    char listen[LISTEN_MAX][ADDRESS_SIZE]; /* numeric; "localhost" has become two */
+    size_t listen_count;
+    int json_port; /* 0 is off */
+    int max_clients;
+    char state_dir[SETTING_TEXT_SIZE]; /* empty: nothing is stored */
+    enum log_level log_level;
+
+    struct radio_config *radios;
+    size_t radio_count;
+};
+
+/* NULL on failure, with "FILE:LINE: cause" in `error`. `path` is only a name for config_parse. */
+struct config *config_load(const char *path, struct text *error);
+struct config *config_parse(const char *path, const char *contents, size_t length,
+                            struct text *error);
+
+/* Simulated radios on the well-known ports, storing nothing. */
+struct config *config_demo(void);
+
+/* The settings in effect, as a file that reads back the same. */
+void config_print(const struct config *config, struct text *out);
+
+void config_destroy(struct config *config);

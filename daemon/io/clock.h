@@ -1,0 +1,54 @@
+/* Time and timers for the whole daemon. The same timers run on the real clock (loop_clock.h) and
+ * on a virtual one, where an hour passes in milliseconds. */
+#pragma once
+
+#include "protocol/base.h"
+
+struct timer;
+
+/* All zeroes is a virtual clock at time 0. */
+struct clock {
+    /* Set by a real clock: reads the time, and hears that the first timer is now due sooner. */
+    nanos (*read)(struct clock *clock);
+    void (*wake_at)(struct clock *clock, nanos when);
+
+    nanos virtual_now;
+    struct timer **heap;
+    size_t count, capacity;
+    uint64_t started;
+};
+
+/* Lives inside its owner, which stops it before going away. */
+struct timer {
+    struct clock *clock;
+    void (*fire)(void *context);
+    void *context;
+    nanos due;
+    uint64_t order; /* timers that are due together fire in the order they were started */
+    size_t slot;    /* its place in the heap, from 1; 0 when stopped */
+};
+
+nanos clock_now(struct clock *clock);
+
+/* When the first timer is due, or NEVER. */
+nanos clock_next_due(const struct clock *clock);
+
+/* Fires, in order, every timer due by `limit`. A virtual clock moves to each in turn, and then to
+ * `limit`. */
+void clock_run_until(struct clock *clock, nanos limit);
+
+/* Fires only the first timer, however far off. False if there is none. */
+bool clock_step(struct clock *clock);
+
+/* Frees the heap. No timer may be running. */
+void clock_release(struct clock *clock);
+
+void timer_init(struct timer *timer, struct clock *clock, void (*fire)(void *context),
+                void *context);
+
+/* Both restart a timer that is running. Starting one at NEVER stops it. */
+void timer_start_at(struct timer *timer, nanos when);
+void timer_start(struct timer *timer, nanos delay);
+
+void timer_stop(struct timer *timer);
+bool timer_is_running(const struct timer *timer);

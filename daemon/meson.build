@@ -1,0 +1,14 @@
+daemon_sources = []
+
+subdir('io')
+subdir('config')
+subdir('station')
+subdir('net')
+
+daemon_deps = [backends, inih, libgpiod, libserialport, libuv, threads]
+daemon = declare_dependency(
+  link_with: static_library('daemon', daemon_sources, dependencies: daemon_deps, c_args: strict),
+  dependencies: daemon_deps,
+)
+
+subdir('shacksim')

@@ -1,0 +1,43 @@
+/* A driver on its wire: runs one job at a time, serves the lines that all radios share, and keeps
+ * what the radio has said. It knows nothing of clients, VFOs or bands. */
+#pragma once
+
+#include "daemon/config/config.h"
+#include "daemon/io/clock.h"
+#include "protocol/details.h"
+
+enum presence { RIG_UNKNOWN, RIG_ONLINE, RIG_OFFLINE };
+
+struct rig_facts {
+    enum presence presence; /* unknown only until the first look has ended */
+    struct outcome absence; /* why it is offline */
+    bool freq_known;        /* read from the radio, or sent to it since it came online */
+    freq_t freq;
+    bool transmitting; /* by the radio's own word */
+    bool dcd;
+    struct details details;
+};
+
+/* Called only between a driver's events, so these may call back into the rig. */
+struct rig_events {
+    void (*changed)(void *context);
+    void (*finished)(void *context, const struct outcome *outcome);
+    void (*tx_fault)(void *context, const struct outcome *outcome);
+};
+
+struct rig;
+
+/* Takes over the wire and opens it. The other arguments outlive the rig. */
+struct rig *rig_create(struct clock *clock, const struct radio_config *config, struct wire *wire,
+                       const struct rig_events *events, void *context);
+void rig_destroy(struct rig *rig);
+
+const struct rig_facts *rig_facts(const struct rig *rig);
+
+/* The rig must not be busy. `finished` follows exactly once, and never from inside this call. */
+void rig_start(struct rig *rig, const struct job *job);
+bool rig_is_busy(const struct rig *rig);
+
+/* The first half of every unkey: drops the keying lines at once, and hurries the job in hand.
+ * False if a line could not be reached. */
+bool rig_drop_keys(struct rig *rig);

@@ -1,0 +1,38 @@
+project(
+  'shackd',
+  'c',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>= 0.61',
+  default_options: ['c_std=c11', 'warning_level=2', 'buildtype=debugoptimized'],
+)
+
+cc = meson.get_compiler('c')
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-D_FILE_OFFSET_BITS=64',
+  '-DSHACKD_VERSION="@0@"'.format(meson.project_version()),
+  language: 'c',
+)
+
+# For the source; tests get only -Wall -Wextra.
+strict = ['-Wconversion', '-Wshadow', '-Wmissing-prototypes', '-Wformat=2', '-Wvla']
+root = include_directories('.')
+
+cjson = dependency('libcjson', include_type: 'system')
+inih = dependency('inih')
+libgpiod = dependency('libgpiod', version: '>= 1.6')
+libm = cc.find_library('m', required: false)
+libserialport = dependency('libserialport')
+libuv = dependency('libuv')
+threads = dependency('threads')
+
+subdir('protocol')
+subdir('backends')
+subdir('daemon')
+subdir('clients')
+
+cmocka = dependency('cmocka', required: get_option('tests'))
+if cmocka.found()
+  subdir('tests')
+endif

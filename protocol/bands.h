@@ -1,0 +1,24 @@
+/* Sets of frequency ranges, and the amateur bands of the three ITU regions. */
+#pragma once
+
+#include "protocol/freq.h"
+#include "protocol/text.h"
+
+#define BANDS_MAX 28 /* Hamlib takes no more ranges than this */
+
+struct bands {
+    size_t count;
+    struct freq_range ranges[BANDS_MAX];
+};
+
+bool bands_contain(const struct bands *bands, freq_t freq);
+struct bands bands_intersect(const struct bands *a, const struct bands *b);
+
+/* `region` is 1, 2 or 3, or 0 for what any of them allows. */
+struct bands bands_amateur(int region);
+
+/* Reads a list such as "14000k-14350k 20m". Band names take their edges from `region`. */
+bool bands_parse(const char *text, int region, struct bands *bands, struct outcome *outcome);
+
+/* Writes the form that bands_parse reads. */
+void bands_print(const struct bands *bands, struct text *out);

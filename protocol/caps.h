@@ -1,0 +1,65 @@
+/* What a radio can do, as data. Range checks, list_radios and dump_state all read it. */
+#pragma once
+
+#include "protocol/bands.h"
+#include "protocol/mode.h"
+#include "protocol/value.h"
+
+#define FUNCTION_ARGS_MAX 4
+
+struct function_arg {
+    const char *name; /* NULL ends the list; every argument is required */
+    enum value_kind kind;
+    int64_t min, max; /* for integers and frequencies */
+    const char *help;
+};
+
+/* Something that only this model does, such as toggling the radio's own split. */
+struct function {
+    const char *name;
+    const char *help;
+    const char *warning; /* if set, the function runs only when confirmed, and this says why */
+    int id;              /* the driver's own number for it */
+    struct function_arg args[FUNCTION_ARGS_MAX];
+};
+
+struct filter {
+    mode_set modes; /* none ends the list; the first filter for a mode is its normal one */
+    int width_hz;
+};
+
+enum ptt_method { PTT_NONE, PTT_CAT, PTT_RTS, PTT_DTR, PTT_GPIO };
+
+struct caps {
+    /* From the driver. */
+    const char *model; /* as in the configuration */
+    const char *maker;
+    const char *title;
+    struct freq_range tunes;
+    freq_t step;
+    struct bands transmits; /* as built; narrows the default tx_bands, never the owner's */
+    int max_milliwatts;
+    mode_set modes;
+    const struct filter *filters;
+    freq_t start_freq; /* in a band: assumed until the radio is read or tuned */
+    enum mode start_mode;
+    bool reads_freq;
+    bool retunes_keyed; /* false: a retune waits for the unkey */
+    bool driver_keys;   /* JOB_KEY keys it; otherwise the station raises LINE_PTT itself */
+    const struct function *functions;
+    size_t function_count;
+
+    /* From the configuration. */
+    enum ptt_method ptt;
+    bool has_dcd;
+    bool tx_anywhere; /* tx_bands = any */
+    struct bands tx_bands;
+    int region; /* 0 if not set */
+};
+
+const char *ptt_method_name(enum ptt_method method);
+
+/* The width of the normal filter for `mode`, or 0 if there is none. */
+int caps_normal_width(const struct caps *caps, enum mode mode);
+
+const struct function *caps_find_function(const struct caps *caps, const char *name);

@@ -1,0 +1,21 @@
+protocol_lib = static_library(
+  'protocol',
+  files(
+    'base.c',
+    'caps.c',
+    'freq.c',
+    'mode.c',
+    'outcome.c',
+    'text.c',
+    'utf8.c',
+    'value.c',
+  ),
+  include_directories: root,
+  dependencies: [cjson, libm],
+  c_args: strict,
+)
+protocol = declare_dependency(
+  link_with: protocol_lib,
+  include_directories: root,
+  dependencies: [cjson, libm],
+)
