@@ -3,6 +3,7 @@ protocol_lib = static_library(
   files(
     'base.c',
     'caps.c',
+    'details.c',
     'freq.c',
     'mode.c',
     'outcome.c',

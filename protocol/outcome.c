@@ -2,6 +2,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "protocol/utf8.h"
 
@@ -44,6 +45,11 @@ void outcome_set(struct outcome *outcome, enum reason reason, const char *format
     utf8_make_printable(message);
     outcome->reason = reason;
     string_copy(outcome->message, sizeof outcome->message, message);
+}
+
+bool outcome_equal(const struct outcome *a, const struct outcome *b)
+{
+    return a->reason == b->reason && strcmp(a->message, b->message) == 0;
 }
 
 const char *reason_name(enum reason reason)

@@ -40,6 +40,8 @@ void outcome_set(struct outcome *outcome, enum reason reason, const char *format
     PRINTF_LIKE(3);
 #define outcome_fail(...) (outcome_set(__VA_ARGS__), false)
 
+bool outcome_equal(const struct outcome *a, const struct outcome *b);
+
 const char *reason_name(enum reason reason);
 int reason_json_code(enum reason reason);
 int reason_hamlib_code(enum reason reason);

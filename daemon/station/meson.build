@@ -1,1 +1,1 @@
-daemon_sources += files()
+daemon_sources += files('rig.c', 'trace.c')

@@ -34,3 +34,8 @@ enum reason bench_tune(struct bench *bench, freq_t freq);
 /* A control of the simulator or a fault of its cable, such as "dial 14074000". */
 void bench_control(struct bench *bench, const char *line);
 struct sim_view bench_radio(struct bench *bench);
+
+/* The parts of the above that other fixtures share. Each fails the test rather than return. */
+struct config *simulated_config(const char *keys);
+void control_simulator(struct wire *wire, const char *line);
+void step_before(struct clock *clock, nanos limit, const char *awaited);
