@@ -1,0 +1,151 @@
+#include "daemon/io/log_writer.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <pthread.h>
+#include <signal.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "daemon/io/log.h"
+
+#define BUFFER_SIZE (256 * 1024)
+#define LINE_SIZE 1100
+
+/* The loop fills one buffer while the thread writes the other. */
+static struct {
+    pthread_mutex_t lock;
+    pthread_cond_t wake;
+    pthread_t thread;
+    enum { WRITER_STOPPED, WRITER_RUNNING, WRITER_STOPPING } state;
+    size_t filling, length;
+    unsigned long dropped;
+} writer = { .lock = PTHREAD_MUTEX_INITIALIZER, .wake = PTHREAD_COND_INITIALIZER };
+
+static char buffers[2][BUFFER_SIZE];
+
+static size_t format_line(char line[LINE_SIZE], enum log_level level, const char *message)
+{
+    struct timespec now;
+    struct tm local;
+
+    clock_gettime(CLOCK_REALTIME, &now);
+    localtime_r(&now.tv_sec, &local);
+    string_format(line, LINE_SIZE, "%02d:%02d:%02d.%03d %s: %s\n", local.tm_hour, local.tm_min,
+                  local.tm_sec, (int)(now.tv_nsec / MILLISECONDS), log_level_names[level], message);
+    return strlen(line);
+}
+
+static void write_all(const char *bytes, size_t count)
+{
+    while (count > 0) {
+        ssize_t written = write(STDERR_FILENO, bytes, count);
+
+        if (written >= 0) {
+            bytes += written;
+            count -= (size_t)written;
+        } else if (errno == EAGAIN) {
+            poll(&(struct pollfd){ .fd = STDERR_FILENO, .events = POLLOUT }, 1, -1);
+        } else if (errno != EINTR) {
+            return;
+        }
+    }
+}
+
+static void write_drop_notice(unsigned long dropped)
+{
+    char message[100];
+    char line[LINE_SIZE];
+
+    string_format(message, sizeof message,
+                  "%lu log messages were dropped: the log is read too slowly", dropped);
+    write_all(line, format_line(line, LOG_WARNING, message));
+}
+
+/* False once there is nothing more to come. */
+static bool write_batch(void)
+{
+    pthread_mutex_lock(&writer.lock);
+    while (writer.length == 0 && writer.state == WRITER_RUNNING)
+        pthread_cond_wait(&writer.wake, &writer.lock);
+    const char *bytes = buffers[writer.filling];
+    size_t count = writer.length;
+    unsigned long dropped = writer.dropped;
+    writer.filling ^= 1;
+    writer.length = 0;
+    writer.dropped = 0;
+    pthread_mutex_unlock(&writer.lock);
+
+    write_all(bytes, count);
+    if (dropped > 0)
+        write_drop_notice(dropped);
+    return count > 0;
+}
+
+static void *run_writer(void *argument UNUSED)
+{
+    while (write_batch())
+        continue;
+    return NULL;
+}
+
+static void queue_message(enum log_level level, const char *message)
+{
+    char line[LINE_SIZE];
+    size_t count = format_line(line, level, message);
+
+    pthread_mutex_lock(&writer.lock);
+    if (writer.dropped > 0 || count > BUFFER_SIZE - writer.length) {
+        writer.dropped++;
+    } else {
+        memcpy(buffers[writer.filling] + writer.length, line, count);
+        writer.length += count;
+        pthread_cond_signal(&writer.wake);
+    }
+    pthread_mutex_unlock(&writer.lock);
+}
+
+void log_writer_start(void)
+{
+    sigset_t all, before;
+
+    if (writer.state != WRITER_STOPPED)
+        return;
+    tzset();
+    writer.state = WRITER_RUNNING;
+    /* Signals are for the loop's thread. */
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    int error = pthread_create(&writer.thread, NULL, run_writer, NULL);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    if (error != 0) {
+        writer.state = WRITER_STOPPED;
+        log_warning("cannot start the log's thread: %s; a slow log will delay the radios",
+                    strerror(error));
+        return;
+    }
+    log_set_sink(queue_message);
+}
+
+void log_writer_stop(void)
+{
+    struct timespec limit;
+
+    if (writer.state != WRITER_RUNNING)
+        return;
+    pthread_mutex_lock(&writer.lock);
+    writer.state = WRITER_STOPPING;
+    pthread_cond_signal(&writer.wake);
+    pthread_mutex_unlock(&writer.lock);
+
+    clock_gettime(CLOCK_REALTIME, &limit);
+    limit.tv_sec++;
+    if (pthread_timedjoin_np(writer.thread, NULL, &limit) != 0) {
+        /* The sink stays, since a direct write would stall too. */
+        pthread_detach(writer.thread);
+        return;
+    }
+    writer.state = WRITER_STOPPED;
+    log_set_sink(NULL);
+}
