@@ -3,3 +3,14 @@ daemon_sources += files('clock.c', 'log.c')
 # The real clock, log, disk and devices.
 
 daemon_sources += files('failsafe.c', 'log_writer.c', 'loop_clock.c', 'state_dir.c')
+daemon_sources += files(
+  'fd_watch.c',
+  'gpio_bank.c',
+  'gpio_find.c',
+  libgpiod.version().version_compare('>= 2') ? 'gpio_v2.c' : 'gpio_v1.c',
+  'hardware.c',
+  'lock_holder.c',
+  'open_error.c',
+  'serial.c',
+  'tty.c',
+)

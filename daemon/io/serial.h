@@ -1,0 +1,9 @@
+/* A radio's serial port: its bytes, and the lines that are wired to its modem pins. */
+#pragma once
+
+#include "daemon/io/device.h"
+
+struct device *serial_create(struct device_host *host);
+
+/* Never blocks. Bytes for a port that is closed are dropped. */
+void serial_write(struct device *device, const uint8_t *bytes, size_t count);
