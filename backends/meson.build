@@ -1,5 +1,7 @@
 backend_sources = files('driver.c', 'lines.c', 'models.c', 'port.c')
 
+backend_sources += files('sim_argument.c')
+
 subdir('ft757gx')
 subdir('ic255a')
 

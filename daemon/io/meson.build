@@ -1,4 +1,4 @@
-daemon_sources += files('clock.c', 'log.c')
+daemon_sources += files('clock.c', 'log.c', 'sim_host.c', 'sim_wire.c')
 
 # The real clock, log, disk and devices.
 

@@ -1,0 +1,24 @@
+#include "backends/sim_argument.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+bool sim_parse_switch(const char *argument, bool *on, struct outcome *outcome)
+{
+    if (strcmp(argument, "on") != 0 && strcmp(argument, "off") != 0)
+        return outcome_fail(outcome, REASON_INVALID, "give on or off, not \"%s\"", argument);
+    *on = strcmp(argument, "on") == 0;
+    return true;
+}
+
+bool sim_parse_number(const char *argument, int min, int max, int *number, struct outcome *outcome)
+{
+    char *end;
+    long long value = strtoll(argument, &end, 10);
+
+    if (end == argument || *end != '\0' || value < min || value > max)
+        return outcome_fail(outcome, REASON_INVALID,
+                            "give a whole number from %d to %d, not \"%s\"", min, max, argument);
+    *number = (int)value;
+    return true;
+}
