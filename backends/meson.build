@@ -1,4 +1,4 @@
-backend_sources = files('driver.c', 'lines.c', 'models.c', 'port.c')
+backend_sources = files('driver.c', 'lines.c', 'models.c', 'port.c', 'setting.c')
 
 backend_sources += files('sim_argument.c')
 

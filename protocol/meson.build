@@ -1,12 +1,15 @@
 protocol_lib = static_library(
   'protocol',
   files(
+    'bands.c',
     'base.c',
     'caps.c',
     'details.c',
     'freq.c',
+    'freq_spelling.c',
     'mode.c',
     'outcome.c',
+    'suggest.c',
     'text.c',
     'utf8.c',
     'value.c',
