@@ -1,1 +1,10 @@
 unit_tests += {}
+
+# These use the real clock, files and pseudo-terminals.
+unit_tests += {
+  'failsafe': files('test_failsafe.c'),
+  'hardware': files('test_hardware.c', 'real_loop.c'),
+  'log_writer': files('test_log_writer.c'),
+  'loop_clock': files('test_loop_clock.c', 'real_loop.c'),
+  'state_dir': files('test_state_dir.c', 'real_loop.c'),
+}
