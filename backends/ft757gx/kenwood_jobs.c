@@ -1,0 +1,198 @@
+/* Tuning, keying and unkeying in Kenwood mode, each confirmed by the radio. */
+#include <assert.h>
+#include <inttypes.h>
+
+#include "backends/ft757gx/kenwood.h"
+
+#define TUNE_SETBACKS 4
+#define KEY_SETBACKS 3
+#define UNKEY_SETBACKS 4
+
+static void succeed(struct kenwood *radio)
+{
+    radio->step = STEP_NONE;
+    report_done(radio->port);
+}
+
+static void fail(struct kenwood *radio, enum reason reason, const char *message)
+{
+    bool tx_sent = radio->step == STEP_KEY_VERIFY || (radio->step == STEP_KEY && radio->setbacks);
+
+    radio->step = STEP_NONE;
+    if (tx_sent)
+        kenwood_unkey(radio);
+    report_failed(radio->port, reason, "%s", message);
+}
+
+/* Tuning */
+
+static void tune_missed(struct kenwood *radio)
+{
+    if (++radio->setbacks < TUNE_SETBACKS)
+        radio->step = STEP_TUNE_LOOK;
+    else
+        fail(radio, REASON_RADIO_FAULT,
+             "the radio answers, but stays on another frequency; check the cable, and take it out "
+             "of CB mode");
+}
+
+static void on_tuned(struct kenwood *radio, const char *reply)
+{
+    if (kenwood_reply_freq(reply) != radio->target) {
+        tune_missed(radio);
+    } else if (reply[1] == 'B' && radio->firmware == FIRMWARE_1_6) {
+        radio->step = STEP_TUNE_VERIFY; /* VFO B has it, but may no longer be the one in use */
+    } else {
+        radio->freq_due = false;
+        succeed(radio);
+    }
+}
+
+static void send_tuning(struct kenwood *radio)
+{
+    char command[24];
+
+    string_format(command, sizeof command, "F%c%011" PRId64 ";", radio->on_vfo_b ? 'B' : 'A',
+                  radio->target / HZ);
+    kenwood_ask(radio, command, radio->on_vfo_b ? FB_REPLY : FA_REPLY, on_tuned);
+}
+
+/* Keying */
+
+static const char *dropout_cause(const struct kenwood *radio)
+{
+    if (radio->firmware == FIRMWARE_1_6)
+        return "CAT PTT does not hold: firmware 1.6 chatters when wideband is off or the radio's "
+               "own split is on; turn wideband on and SPLIT off, check the PTT modification, or "
+               "set ptt to rts, dtr or gpio";
+    return "CAT PTT does not hold: check the PTT modification, that the radio may transmit on "
+           "this frequency and that its own SPLIT is off, or set ptt to rts, dtr or gpio";
+}
+
+void kenwood_report_dropout(struct kenwood *radio)
+{
+    report_tx_fault(radio->port, "%s", dropout_cause(radio));
+}
+
+static void verify_key(struct kenwood *radio)
+{
+    if (radio->transmitting) {
+        radio->keyed = true;
+        succeed(radio);
+    } else if (++radio->setbacks < KEY_SETBACKS) {
+        radio->step = STEP_KEY; /* a byte of TX; may have been lost */
+    } else {
+        fail(radio, REASON_RADIO_FAULT, dropout_cause(radio));
+    }
+}
+
+static void verify_unkey(struct kenwood *radio)
+{
+    if (!radio->transmitting) {
+        succeed(radio);
+    } else if (++radio->setbacks < UNKEY_SETBACKS) {
+        radio->round = ROUND_FILLER;
+        kenwood_unkey(radio);
+    } else {
+        fail(radio, REASON_RADIO_FAULT,
+             "the radio still transmits after RX; check MOX, VOX, the microphone and the PTT line");
+    }
+}
+
+/* Events */
+
+void kenwood_job_begin(struct kenwood *radio, const struct job *job)
+{
+    assert(job->kind != JOB_FUNCTION);
+    radio->setbacks = 0;
+    radio->hurried = radio->rx_sent = false;
+    radio->target = job->freq;
+    if (job->kind == JOB_TUNE) {
+        radio->step = radio->transmitting ? STEP_TUNE_WHEN_RECEIVING : STEP_TUNE;
+    } else if (job->kind == JOB_KEY) {
+        radio->step = STEP_KEY;
+    } else {
+        radio->step = STEP_UNKEY;
+        kenwood_unkey(radio);
+    }
+}
+
+void kenwood_job_hurry(struct kenwood *radio)
+{
+    radio->hurried = true;
+    if (radio->step == STEP_KEY || radio->step == STEP_KEY_VERIFY)
+        fail(radio, REASON_CANCELLED, "unkeyed before it had keyed");
+}
+
+void kenwood_job_send(struct kenwood *radio)
+{
+    switch (radio->step) {
+    case STEP_TUNE:
+        send_tuning(radio);
+        break;
+    case STEP_TUNE_VERIFY:
+        kenwood_ask(radio, "FA;", FA_REPLY, on_tuned);
+        break;
+    case STEP_TUNE_SELECT: /* ends memory recall, which no reply shows */
+        kenwood_tell(radio, radio->on_vfo_b ? "FN1;" : "FN0;", radio->options->command_gap);
+        radio->step = STEP_TUNE;
+        break;
+    case STEP_KEY:
+        kenwood_tell(radio, "TX;", radio->options->ptt_settle);
+        radio->step = STEP_KEY_VERIFY;
+        break;
+    default:
+        kenwood_ask_status(radio);
+    }
+}
+
+void kenwood_job_status(struct kenwood *radio, bool after_rx)
+{
+    switch (radio->step) {
+    case STEP_TUNE_WHEN_RECEIVING:
+    case STEP_TUNE:
+        if (!radio->transmitting)
+            radio->step = STEP_TUNE;
+        else if (radio->round == ROUND_OVER)
+            fail(radio, REASON_BUSY,
+                 "the radio is transmitting, and a retune would break its PTT; release MOX or the "
+                 "microphone first");
+        break;
+    case STEP_TUNE_LOOK:
+        if (kenwood_status_has_freq(radio) && radio->status_freq == radio->target)
+            succeed(radio);
+        else
+            radio->step = STEP_TUNE_SELECT;
+        break;
+    case STEP_KEY_VERIFY:
+        verify_key(radio);
+        break;
+    case STEP_UNKEY:
+        if (after_rx)
+            verify_unkey(radio);
+        break;
+    default:
+        break;
+    }
+}
+
+void kenwood_job_silence(struct kenwood *radio)
+{
+    if (radio->step == STEP_NONE || radio->step == STEP_KEY || radio->step == STEP_KEY_VERIFY)
+        return;
+    if (radio->step == STEP_UNKEY) {
+        kenwood_unkey(radio);
+        if (!radio->online && radio->rx_sent)
+            fail(radio, REASON_OFFLINE, "RX; was sent, but the radio does not answer");
+    } else if (radio->hurried) {
+        fail(radio, REASON_CANCELLED, "the tuning gave way to an unkey");
+    } else if (++radio->setbacks >= TUNE_SETBACKS) {
+        fail(radio, REASON_TIMEOUT, "the radio does not confirm the frequency; check the cable");
+    }
+}
+
+void kenwood_job_offline(struct kenwood *radio, const char *why)
+{
+    if (radio->step != STEP_NONE && (radio->step != STEP_UNKEY || radio->rx_sent))
+        fail(radio, REASON_TIMEOUT, why);
+}
