@@ -2,7 +2,10 @@
 
 #include <ctype.h>
 
+#include "backends/ft757gx/ft757gx.h"
+
 const struct model *const models[] = {
+    &ft757gx_model,
     NULL,
 };
 
