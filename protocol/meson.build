@@ -9,6 +9,7 @@ protocol_lib = static_library(
     'freq_spelling.c',
     'mode.c',
     'outcome.c',
+    'saved_text.c',
     'suggest.c',
     'text.c',
     'utf8.c',

@@ -28,7 +28,10 @@ struct radio_config {
 struct config {
     char listen[LISTEN_MAX][ADDRESS_SIZE]; /* numeric; "localhost" has become two */
     size_t listen_count;
-    int json_port; /* 0 is off */
+    bool allow_remote; /* `listen` may reach beyond loopback */
+    int json_port;     /* 0 is off */
+    int web_port;      /* 0 is off; kept for a web panel, which this version does not serve */
+    int region;        /* 0 if not set */
     int max_clients;
     char state_dir[SETTING_TEXT_SIZE]; /* empty: nothing is stored */
     enum log_level log_level;

@@ -1,1 +1,16 @@
-daemon_sources += files()
+daemon_sources += files(
+  'config.c',
+  'daemon_section.c',
+  'ini_file.c',
+  'keys.c',
+  'listen.c',
+  'pins.c',
+  'radio_section.c',
+  'radio_wiring.c',
+  'reading.c',
+)
+
+# Only some builds of inih, such as Debian's, let a program raise the limit on a line's length.
+if cc.has_header_symbol('ini.h', 'ini_max_line', dependencies: inih)
+  inih = declare_dependency(dependencies: inih, compile_args: '-DHAVE_INI_MAX_LINE')
+endif

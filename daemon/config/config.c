@@ -1,0 +1,164 @@
+#include "daemon/config/config.h"
+
+#include <assert.h>
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "daemon/config/daemon_section.h"
+#include "daemon/config/radio_section.h"
+#include "protocol/suggest.h"
+
+#define FILE_KIB_MAX 1024
+#define FILE_SIZE_MAX ((size_t)FILE_KIB_MAX * 1024)
+
+static const char demo[] = "[daemon]\n"
+                           "state_dir = off\n"
+                           "[radio hf]\n"
+                           "model = ft757gx\n"
+                           "cat = kenwood\n"
+                           "simulate = yes\n"
+                           "rigctld_port = 4532\n"
+                           "[radio vhf]\n"
+                           "model = ic255a\n"
+                           "simulate = yes\n"
+                           "rigctld_port = 4534\n";
+
+static bool is_radio(const struct section *section)
+{
+    return strcmp(section->kind, "radio") == 0;
+}
+
+static bool is_daemon(const struct section *section)
+{
+    return strcmp(section->kind, "daemon") == 0 && section->name[0] == '\0';
+}
+
+static void report_unknown_section(struct reading *reading, const struct section *section)
+{
+    static const char *const kinds[] = { "daemon", "radio" };
+    const char *meant = suggest(section->kind, kinds, COUNT_OF(kinds));
+    const char *name = section->name;
+    char advice[96] = "the sections are [daemon] and [radio NAME]";
+
+    if (meant == kinds[0])
+        string_copy(advice, sizeof advice, "did you mean [daemon]?");
+    else if (meant || section_find(section, "model"))
+        string_format(advice, sizeof advice, "did you mean [radio %.40s]?",
+                      *name   ? name
+                      : meant ? "NAME"
+                              : section->kind);
+    reading_report(reading, section->line, "unknown section [%.40s%s%.40s]; %s", section->kind,
+                   *name ? " " : "", name, advice);
+}
+
+/* [daemon] is read first wherever it stands, because the radios depend on its region. */
+static bool read_daemon(struct reading *reading, const struct ini_file *file, struct config *config)
+{
+    static const struct section empty = { .line = 1 };
+    const struct section *daemon = &empty;
+
+    for (size_t i = 0; i < file->section_count; i++) {
+        const struct section *section = &file->sections[i];
+
+        if (is_daemon(section)) {
+            daemon = section;
+        } else if (!is_radio(section)) {
+            report_unknown_section(reading, section);
+            return false;
+        }
+    }
+    return daemon_section_read(reading, daemon, config);
+}
+
+static bool read_radios(struct reading *reading, const struct ini_file *file, struct config *config)
+{
+    for (size_t i = 0; i < file->section_count; i++)
+        config->radio_count += is_radio(&file->sections[i]);
+    if (config->radio_count == 0)
+        return mistake(reading, 1,
+                       "there is no radio: add a section such as [radio hf], with its model");
+    config->radios = must_alloc(config->radio_count * sizeof *config->radios);
+    struct radio_config *radio = config->radios;
+
+    for (size_t i = 0; i < file->section_count; i++) {
+        const struct section *section = &file->sections[i];
+
+        if (is_radio(section) && !radio_section_read(reading, section, config, radio++))
+            return false;
+    }
+    return true;
+}
+
+static bool check_size(struct reading *reading, size_t length)
+{
+    return length <= FILE_SIZE_MAX ||
+           mistake(reading, 1, "the file is larger than %d KiB: is it the right one?",
+                   FILE_KIB_MAX);
+}
+
+struct config *config_parse(const char *path, const char *contents, size_t length,
+                            struct text *error)
+{
+    struct reading reading = { .path = path, .error = error };
+    struct config *config = must_alloc(sizeof *config);
+    struct ini_file file = { 0 };
+    bool good = check_size(&reading, length) && ini_file_read(&reading, contents, length, &file) &&
+                read_daemon(&reading, &file, config) && read_radios(&reading, &file, config);
+
+    ini_file_free(&file);
+    reading_finish(&reading);
+    if (good)
+        return config;
+    config_destroy(config);
+    return NULL;
+}
+
+struct config *config_load(const char *path, struct text *error)
+{
+    char *contents = must_alloc(FILE_SIZE_MAX + 1);
+    FILE *stream = fopen(path, "rbe");
+    size_t length = stream ? fread(contents, 1, FILE_SIZE_MAX + 1, stream) : 0;
+    struct config *config = NULL;
+
+    if (!stream || ferror(stream))
+        text_printf(error, "%s: cannot read the configuration: %s", path, strerror(errno));
+    else
+        config = config_parse(path, contents, length, error);
+    if (stream)
+        fclose(stream);
+    free(contents);
+    return config;
+}
+
+struct config *config_demo(void)
+{
+    struct text error = { 0 };
+    struct config *config = config_parse("demo", demo, sizeof demo - 1, &error);
+
+    assert(config);
+    text_free(&error);
+    return config;
+}
+
+void config_print(const struct config *config, struct text *out)
+{
+    daemon_section_print(config, out);
+    for (size_t i = 0; i < config->radio_count; i++) {
+        text_add_char(out, '\n');
+        radio_section_print(&config->radios[i], out);
+    }
+}
+
+void config_destroy(struct config *config)
+{
+    if (!config)
+        return;
+    for (size_t i = 0; i < config->radio_count; i++) {
+        free(config->radios[i].settings);
+        free(config->radios[i].sim_settings);
+    }
+    free(config->radios);
+    free(config);
+}

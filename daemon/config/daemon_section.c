@@ -1,0 +1,131 @@
+#include "daemon/config/daemon_section.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+#include "daemon/config/keys.h"
+#include "daemon/config/listen.h"
+
+static const char *const regions[] = { "all", "1", "2", "3", NULL };
+static const char *const log_levels[] = {
+    [LOG_ERROR] = "error", [LOG_WARNING] = "warning", [LOG_INFO] = "info",
+    [LOG_DEBUG] = "debug", [LOG_TRACE] = "trace",     NULL,
+};
+
+#define FIELD(name) .key = #name, .offset = offsetof(struct config, name)
+
+static const struct setting rows[] = {
+    { FIELD(allow_remote), .kind = SETTING_BOOL, .fallback = "no",
+      .help = "Lets listen name an address that other computers can reach." },
+    { FIELD(json_port), .kind = SETTING_TCP_PORT, .fallback = "4530",
+      .help = "The port for JSON clients such as shackctl." },
+    { FIELD(web_port), .kind = SETTING_TCP_PORT, .fallback = "off",
+      .help = "Accepted, but this version serves no web panel." },
+    { FIELD(region), .kind = SETTING_CHOICE, .choices = regions, .fallback = "all",
+      .help = "The ITU region, which sets the default tx_bands." },
+    { FIELD(log_level), .kind = SETTING_CHOICE, .choices = log_levels, .fallback = "info",
+      .help = "The least important messages that are logged." },
+    { FIELD(max_clients), .kind = SETTING_INT, .min = 1, .max = 65536, .fallback = "1024",
+      .help = "How many connections may be open at once." },
+    { 0 },
+};
+static const struct settings table = { rows, sizeof(struct config) };
+
+static struct key_list list_keys(void)
+{
+    struct key_list list = { 0 };
+
+    key_list_add(&list, "", "listen");
+    key_list_add(&list, "", "state_dir");
+    key_list_add_settings(&list, "", &table);
+    return list;
+}
+
+bool daemon_section_has_key(const char *key)
+{
+    struct key_list list = list_keys();
+    bool found = key_list_has(&list, key);
+
+    key_list_free(&list);
+    return found;
+}
+
+static bool check_keys(struct reading *reading, const struct section *section)
+{
+    struct key_list list = list_keys();
+    const struct entry *stranger = key_list_first_stranger(&list, section);
+
+    if (stranger)
+        key_list_report(&list, reading, stranger, "[daemon]");
+    key_list_free(&list);
+    return !stranger;
+}
+
+static const char *folder_from_environment(const char *variable)
+{
+    const char *folder = getenv(variable);
+
+    return folder && folder[0] == '/' ? folder : NULL;
+}
+
+/* Stays empty for a user who has no home. */
+static void default_state_dir(char *folder, size_t size)
+{
+    const char *from_systemd = folder_from_environment("STATE_DIRECTORY");
+    const char *state_home = folder_from_environment("XDG_STATE_HOME");
+    const char *home = folder_from_environment("HOME");
+
+    if (from_systemd)
+        string_format(folder, size, "%.*s", (int)strcspn(from_systemd, ":"), from_systemd);
+    else if (geteuid() == 0)
+        string_copy(folder, size, "/var/lib/shackd");
+    else if (state_home)
+        string_format(folder, size, "%s/shackd", state_home);
+    else if (home)
+        string_format(folder, size, "%s/.local/state/shackd", home);
+}
+
+static bool read_state_dir(struct reading *reading, const struct entry *entry,
+                           struct config *config)
+{
+    if (!entry) {
+        default_state_dir(config->state_dir, sizeof config->state_dir);
+        return true;
+    }
+    if (strcasecmp(entry->value, "off") == 0 || strcasecmp(entry->value, "none") == 0 ||
+        strcasecmp(entry->value, "no") == 0)
+        return true;
+    if (entry->value[0] == '\0' || strlen(entry->value) >= sizeof config->state_dir)
+        return mistake(reading, entry->line,
+                       "state_dir takes a folder's path of at most %zu bytes, or off",
+                       sizeof config->state_dir - 1);
+    string_copy(config->state_dir, sizeof config->state_dir, entry->value);
+    return reading_resolve_path(reading, entry->line, config->state_dir, sizeof config->state_dir);
+}
+
+bool daemon_section_read(struct reading *reading, const struct section *section,
+                         struct config *config)
+{
+    settings_apply_defaults(&table, config);
+    return check_keys(reading, section) && keys_read(reading, section, "", &table, config) &&
+           listen_read(reading, section_find(section, "listen"), config) &&
+           read_state_dir(reading, section_find(section, "state_dir"), config) &&
+           reading_claim_port(reading, config->json_port, "json_port",
+                              section_line_of(section, "json_port")) &&
+           reading_claim_port(reading, config->web_port, "web_port",
+                              section_line_of(section, "web_port"));
+}
+
+void daemon_section_print(const struct config *config, struct text *out)
+{
+    text_add(out, "[daemon]\nlisten =");
+    for (size_t i = 0; i < config->listen_count; i++)
+        text_printf(out, " %s", config->listen[i]);
+    text_add_char(out, '\n');
+    ini_write_entry("state_dir", config->state_dir[0] ? config->state_dir : "off", out);
+    keys_print("", &table, config, out);
+    if (config->web_port != 0)
+        text_add(out, "; web_port is not opened: this version serves no web panel\n");
+}

@@ -1,0 +1,10 @@
+/* A [radio NAME] section. */
+#pragma once
+
+#include "daemon/config/config.h"
+#include "daemon/config/ini_file.h"
+
+/* `config` has its [daemon] settings and its radio_count. `radio` starts as zeroes. */
+bool radio_section_read(struct reading *reading, const struct section *section,
+                        const struct config *config, struct radio_config *radio);
+void radio_section_print(const struct radio_config *radio, struct text *out);
