@@ -2,20 +2,13 @@
 #include <string.h>
 
 #include "backends/ft757gx/sim.h"
+#include "backends/sim_argument.h"
 #include "protocol/freq_spelling.h"
 
 static bool settled(struct sim *sim)
 {
     sim_after(sim, TIMER_RUN, 0); /* a command may have been waiting for the hand */
     sim_settle(sim);
-    return true;
-}
-
-static bool read_switch(const char *argument, bool *on, struct outcome *outcome)
-{
-    if (strcmp(argument, "on") != 0 && strcmp(argument, "off") != 0)
-        return outcome_fail(outcome, REASON_INVALID, "\"%s\" is neither on nor off", argument);
-    *on = strcmp(argument, "on") == 0;
     return true;
 }
 
@@ -28,7 +21,7 @@ static bool set_power(void *sim, const char *argument, struct outcome *outcome)
 {
     bool on;
 
-    if (!read_switch(argument, &on, outcome))
+    if (!sim_parse_switch(argument, &on, outcome))
         return false;
     sim_power(sim, on);
     return settled(sim);
@@ -64,27 +57,27 @@ static bool turn_dial(void *machine, const char *argument, struct outcome *outco
 
 static bool set_mox(void *sim, const char *argument, struct outcome *outcome)
 {
-    return read_switch(argument, &((struct sim *)sim)->mox, outcome) && settled(sim);
+    return sim_parse_switch(argument, &((struct sim *)sim)->mox, outcome) && settled(sim);
 }
 
 static bool set_signal(void *sim, const char *argument, struct outcome *outcome)
 {
-    return read_switch(argument, &((struct sim *)sim)->signal, outcome) && settled(sim);
+    return sim_parse_switch(argument, &((struct sim *)sim)->signal, outcome) && settled(sim);
 }
 
 static bool set_500k(void *sim, const char *argument, struct outcome *outcome)
 {
-    return read_switch(argument, &((struct sim *)sim)->step_500k, outcome);
+    return sim_parse_switch(argument, &((struct sim *)sim)->step_500k, outcome);
 }
 
 static bool set_wideband(void *sim, const char *argument, struct outcome *outcome)
 {
-    return read_switch(argument, &((struct sim *)sim)->cpu.wideband, outcome);
+    return sim_parse_switch(argument, &((struct sim *)sim)->cpu.wideband, outcome);
 }
 
 static bool hold_key(void *sim, const char *argument, struct outcome *outcome)
 {
-    return read_switch(argument, &((struct sim *)sim)->key_held, outcome) && settled(sim);
+    return sim_parse_switch(argument, &((struct sim *)sim)->key_held, outcome) && settled(sim);
 }
 
 static void toggle_scan(struct sim *sim)
