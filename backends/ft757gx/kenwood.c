@@ -68,7 +68,7 @@ static void on_tuned_freq(struct kenwood *radio, const char *reply)
     publish(radio, kenwood_reply_freq(reply));
 }
 
-static void watch_transmitter(struct kenwood *radio, bool after_rx)
+static void watch_transmitter(struct kenwood *radio)
 {
     bool asked_for = radio->keyed || radio->step == STEP_KEY_VERIFY ||
                      (port_read_lines(radio->link.port) & LINE_PTT);
@@ -76,7 +76,7 @@ static void watch_transmitter(struct kenwood *radio, bool after_rx)
     if (radio->keyed && !radio->transmitting) {
         kenwood_report_dropout(radio);
         kenwood_unkey(radio);
-    } else if (radio->transmitting && !asked_for && !radio->stray_handled && !after_rx) {
+    } else if (radio->transmitting && !asked_for && !radio->stray_handled) {
         kenwood_unkey(radio);
     }
     radio->stray_handled = radio->transmitting && !asked_for;
@@ -94,7 +94,7 @@ static void on_status(struct kenwood *radio, const char *reply)
     radio->read_at = now(radio);
     if (radio->online)
         publish_status(radio);
-    watch_transmitter(radio, after_rx);
+    watch_transmitter(radio);
     kenwood_job_status(radio, after_rx);
 }
 
@@ -237,6 +237,7 @@ static void lose_step(struct kenwood *radio, bool unkey)
     radio->round = ROUND_FILLER;
     radio->round_unkeys = unkey;
     radio->check = CHECK_VERSION;
+    radio->stray_handled = false;
 }
 
 static void on_silence(struct kenwood *radio)

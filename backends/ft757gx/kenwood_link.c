@@ -12,15 +12,26 @@ void kenwood_link_tell(struct kenwood_link *link, const char *command, nanos pau
 
     link->pattern = NULL;
     link->heard = 0;
-    link->begin_by = port_now(link->port) + serial_time(link->serial, length) + pause;
     port_write(link->port, command, length);
-    port_set_deadline(link->port, link->begin_by);
+    port_wait(link->port, serial_time(link->serial, length) + pause);
+}
+
+/* 1.6 leaves gaps between its bytes. */
+static nanos reply_time(const struct kenwood_link *link, const char *pattern)
+{
+    return serial_time(link->serial, strlen(pattern)) * 9 / 8;
 }
 
 void kenwood_link_ask(struct kenwood_link *link, const char *command, const char *pattern)
 {
     assert(strlen(pattern) <= KENWOOD_REPLY_MAX);
-    kenwood_link_tell(link, command, link->reply_timeout);
+    /* With the reply wire broken, the radio is still deaf for as long as it answers. */
+    nanos deaf_for = reply_time(link, pattern);
+
+    kenwood_link_tell(link, command,
+                      deaf_for > link->reply_timeout ? deaf_for : link->reply_timeout);
+    link->end_by = port_now(link->port) + serial_time(link->serial, strlen(command)) +
+                   link->reply_timeout + deaf_for;
     link->pattern = pattern;
     memset(link->reply, 0, sizeof link->reply);
 }
@@ -54,7 +65,7 @@ bool kenwood_link_take(struct kenwood_link *link, const uint8_t *bytes, size_t c
 
     /* A reply that has begun gets the time to end. It gets it once, as noise may never end. */
     if (link->heard == 0)
-        port_set_deadline(link->port, link->begin_by + serial_time(link->serial, length) * 5 / 4);
+        port_set_deadline(link->port, link->end_by);
     link->heard += count;
     for (size_t i = 0; i < count; i++) {
         memmove(link->reply, link->reply + 1, length - 1);

@@ -11,7 +11,7 @@ struct kenwood_link {
     nanos reply_timeout;
 
     const char *pattern; /* of the reply awaited, or NULL */
-    nanos begin_by;
+    nanos end_by;
     size_t heard; /* how many bytes have come since the command */
     char reply[KENWOOD_REPLY_MAX];
 };
