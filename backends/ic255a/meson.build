@@ -1,1 +1,1 @@
-backend_sources += files()
+backend_sources += files('bus.c', 'driver.c', 'model.c', 'sim.c', 'sim_socket.c')
