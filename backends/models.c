@@ -3,9 +3,11 @@
 #include <ctype.h>
 
 #include "backends/ft757gx/ft757gx.h"
+#include "backends/ic255a/ic255a.h"
 
 const struct model *const models[] = {
     &ft757gx_model,
+    &ic255a_model,
     NULL,
 };
 
