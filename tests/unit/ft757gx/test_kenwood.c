@@ -323,6 +323,19 @@ TEST(a_tuning_waits_only_for_the_exchange_on_the_wire)
     bench_destroy(bench);
 }
 
+TEST(a_named_firmware_is_believed)
+{
+    struct bench *bench = ready_bench("cat = kenwood\nfirmware = 1.3");
+
+    assert_string_equal(detail_text(bench, "firmware"), "1.3");
+    follow_the_panel(bench);
+    bench_destroy(bench);
+    bench = bench_create("model = ft757gx\ncat = kenwood\nfirmware = 1.3\nsim_cpu = 1.6");
+    bench_await_online(bench, false);
+    assert_contains(bench->facts->absence.message, "firmware = auto");
+    bench_destroy(bench);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -343,6 +356,7 @@ int main(void)
         cmocka_unit_test(auto_information_does_no_harm),
         cmocka_unit_test(a_stream_of_tunings_does_not_hide_the_microphone),
         cmocka_unit_test(a_tuning_waits_only_for_the_exchange_on_the_wire),
+        cmocka_unit_test(a_named_firmware_is_believed),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
