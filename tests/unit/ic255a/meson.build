@@ -1,1 +1,4 @@
-unit_tests += {}
+unit_tests += {
+  'ic255a_driver': files('test_driver.c'),
+  'ic255a_sim': files('test_sim.c'),
+}

@@ -8,3 +8,6 @@ unit_tests += {
   'loop_clock': files('test_loop_clock.c', 'real_loop.c'),
   'state_dir': files('test_state_dir.c', 'real_loop.c'),
 }
+
+# These run on the virtual clock.
+unit_tests += {'clock': files('test_clock.c'), 'sim_host': files('test_sim_host.c')}
