@@ -114,8 +114,10 @@ void log_writer_start(void)
         return;
     tzset();
     writer.state = WRITER_RUNNING;
-    /* Signals are for the loop's thread. */
+    /* Signals are for the loop's thread, but a blocked fault would bypass the failsafe. */
     sigfillset(&all);
+    sigdelset(&all, SIGSEGV);
+    sigdelset(&all, SIGBUS);
     pthread_sigmask(SIG_SETMASK, &all, &before);
     int error = pthread_create(&writer.thread, NULL, run_writer, NULL);
     pthread_sigmask(SIG_SETMASK, &before, NULL);

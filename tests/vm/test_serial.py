@@ -1,5 +1,7 @@
 """Real serial drivers: an FTDI adapter and a 16550, whose data lines are joined."""
 
+import os
+import shutil
 import signal
 
 import harness
@@ -82,6 +84,18 @@ class ModemLines(machine.TestCase):
         machine.plug_adapter(True)
         daemon.wait_for_state(online=True, ptt=False)
         self.assertEqual(machine.adapter_lines(), set())
+
+
+class Permissions(machine.TestCase):
+    def test_a_user_outside_the_group_is_told_how_to_join(self):
+        shutil.chown(machine.UART, group="dialout")
+        os.chmod(machine.UART, 0o660)
+        self.folder.chmod(0o777)
+        shackd = shutil.copy(harness.program("shackd"), self.folder)
+        config = self.config(stock_radio(machine.UART))
+        daemon = self.adopt(harness.Process(shackd, "-c", config.path, cwd=self.folder,
+                                            user="nobody", group="nogroup", extra_groups=[]))
+        daemon.wait_for_line("/dev/ttyS0: .* usermod -aG dialout nobody")
 
 
 class Ftplus(machine.TestCase):
