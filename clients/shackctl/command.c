@@ -1,0 +1,149 @@
+#include "clients/shackctl/command.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+#include "clients/shackctl/order.h"
+#include "protocol/suggest.h"
+
+#define COMMANDS_MAX 128
+
+static const struct {
+    const char *title;
+    const struct command *commands;
+} topics[] = {
+    { "Looking", looking_commands },
+    { "Tuning", tuning_commands },
+    { "Transmitting", keying_commands },
+    { "Everything else", direct_commands },
+};
+
+static const char general_help[] =
+    "\nOptions, before or after the command:\n"
+    "  -H, --host HOST:PORT  The daemon's json_port; else $SHACKD_HOST or localhost:4530\n"
+    "  --json                Print JSON, one value a line\n"
+    "  --timeout SECONDS     The longest wait for the connection or a reply; default 10\n"
+    "  -h, --help            Show this, or with a command its own help\n"
+    "  --version             Show the version\n"
+    "\nRADIO may be left out where there is only one. Without a value, a command shows\n"
+    "the present one.\n"
+    "\nExit codes: 0 done, 1 refused, 2 wrong usage, 3 radio offline, 4 daemon\n"
+    "unreachable, 5 the daemon ended the transmission.\n";
+
+static const struct command *find_command(struct session *session, const char *name)
+{
+    const char *names[COMMANDS_MAX] = { "help" };
+    size_t count = 1;
+
+    for (size_t i = 0; i < COUNT_OF(topics); i++) {
+        for (const struct command *command = topics[i].commands; command->name; command++) {
+            if (strcasecmp(command->name, name) == 0)
+                return command;
+            if (count < COMMANDS_MAX)
+                names[count++] = command->name;
+        }
+    }
+    const char *meant = suggest(name, names, count);
+
+    session_set_failure(session, STATUS_USAGE, REASON_INVALID,
+                        "there is no command \"%.40s\"; %s%s%s", name,
+                        meant ? "did you mean " : "shackctl --help lists them", meant ? meant : "",
+                        meant ? "?" : "");
+    return NULL;
+}
+
+static void list_commands(FILE *out)
+{
+    fputs("Usage: shackctl [-H HOST:PORT] [--json] COMMAND [RADIO] [VALUE]\n", out);
+    for (size_t i = 0; i < COUNT_OF(topics); i++) {
+        fprintf(out, "\n%s:\n", topics[i].title);
+        for (const struct command *command = topics[i].commands; command->name; command++)
+            fprintf(out, "  %-10s%s\n", command->name, command->summary);
+    }
+    fputs(general_help, out);
+}
+
+bool command_help(struct session *session, const char *name)
+{
+    if (!name || strcasecmp(name, "help") == 0) {
+        list_commands(session->out);
+        return true;
+    }
+    const struct command *command = find_command(session, name);
+
+    if (command)
+        fprintf(session->out, "Usage: shackctl %s %s\n\n%s.\n%s", command->name, command->usage,
+                command->summary, command->details);
+    return command != NULL;
+}
+
+static bool ask_which_radio(struct session *session, const struct command *command,
+                            const cJSON *radios)
+{
+    struct text names = { 0 };
+
+    for (const cJSON *radio = first_item(radios); radio; radio = radio->next)
+        text_printf(&names, "%s%s", names.length > 0 ? ", " : "", field_text(radio, "name"));
+    session_set_failure(session, STATUS_USAGE, REASON_UNKNOWN_RADIO,
+                        "say which radio (%s): shackctl %s %s", text_string(&names), command->name,
+                        command->usage);
+    text_free(&names);
+    return false;
+}
+
+static bool choose_radio(struct session *session, const struct command *command,
+                         struct order *order)
+{
+    const char *word = order->word_count > 0 ? order->words[0] : NULL;
+    struct outcome unknown = outcome_ok;
+
+    order->radios = session_call(session, "list_radios", NULL);
+    if (!order->radios)
+        return false;
+    order->radio = word ? find_named(order->radios, word, "radio", &unknown) : NULL;
+    if (order->radio) {
+        order_take(order);
+        return true;
+    }
+    if (command->radio == RADIO_ONE && cJSON_GetArraySize(order->radios) == 1) {
+        order->radio = order->radios->child;
+        return true;
+    }
+    if (word && (command->radio == RADIO_ONE_OR_ALL || isalpha((unsigned char)word[0])))
+        return session_fail(session, STATUS_USAGE, REASON_UNKNOWN_RADIO, "%s", unknown.message);
+    return command->radio == RADIO_ONE_OR_ALL || ask_which_radio(session, command, order->radios);
+}
+
+static bool check_word_count(struct session *session, const struct command *command,
+                             const struct order *order)
+{
+    return order->word_count <= command->max_words ||
+           usage_fail(session, "too many words; usage: shackctl %s %s", command->name,
+                      command->usage);
+}
+
+bool command_run(struct session *session, const char *const *words, int word_count, bool confirmed)
+{
+    struct order order = { .words = words, .word_count = word_count, .confirmed = confirmed };
+    const char *name = order_take(&order);
+
+    if (!name)
+        return usage_fail(session, "give a command, such as status; shackctl --help lists them");
+    if (strcasecmp(name, "help") == 0)
+        return command_help(session, order_take(&order));
+    const struct command *command = find_command(session, name);
+
+    if (!command || (command->radio != RADIO_NONE && !choose_radio(session, command, &order)))
+        return false;
+    /* Where the radio was left out, a bad first value may really be its name, misspelt. */
+    bool may_be_name = order.radio && word_count > 1 && order.words == words + 1 &&
+                       isalpha((unsigned char)words[1][0]);
+
+    if (check_word_count(session, command, &order) && command->run(session, &order))
+        return true;
+    if (may_be_name && session->status == STATUS_USAGE)
+        outcome_set(&session->failure, session->failure.reason, "%s (the only radio is %s)",
+                    session->failure.message, field_text(order.radio, "name"));
+    return false;
+}

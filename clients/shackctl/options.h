@@ -1,0 +1,18 @@
+/* The command line: options, which may stand anywhere, and the words between them. */
+#pragma once
+
+#include "protocol/outcome.h"
+
+struct options {
+    const char *host;
+    nanos timeout;
+    bool json;
+    bool confirm;
+    bool help;
+    bool version;
+    const char **words; /* the caller frees the array, also after a failure */
+    int word_count;
+};
+
+/* `arguments` ends with NULL. A word such as -1k is a step, not an option. */
+bool options_parse(const char *const *arguments, struct options *options, struct outcome *outcome);

@@ -1,0 +1,25 @@
+/* What commands share: reading their words, and asking about their radio. */
+#pragma once
+
+#include "clients/shackctl/command.h"
+
+#define VALUE_SIZE 128
+
+/* Takes the next word. NULL if none is left. */
+const char *order_take(struct order *order);
+
+/* Takes all that is left as one value, so that 7,030 MHz needs no quotes. */
+void order_take_rest(struct order *order, char value[VALUE_SIZE]);
+
+/* These take the next word only if it is "on" or "off", or "A" or "B". */
+bool order_take_switch(struct order *order, bool *on);
+const char *order_take_vfo(struct order *order);
+
+bool switch_parse(const char *word, bool *on);
+
+/* {"radio": NAME}, or {} for a NULL radio. */
+cJSON *params_for(const cJSON *radio);
+
+/* The radio's state. That it is offline is a failure: what is remembered may be out of date. */
+const cJSON *order_state(struct session *session, const struct order *order);
+bool check_online(struct session *session, const cJSON *state);

@@ -1,0 +1,114 @@
+#include "clients/shackctl/wording.h"
+
+void word_freq(const cJSON *state, struct text *out)
+{
+    text_add(out, freq_pretty(field_freq(state, "hz")).text);
+}
+
+void word_mode(const cJSON *state, struct text *out)
+{
+    text_add(out, field_text(state, "mode"));
+}
+
+void word_vfo(const cJSON *state, struct text *out)
+{
+    text_add(out, field_text(state, "vfo"));
+}
+
+void word_split(const cJSON *state, struct text *out)
+{
+    if (field_flag(state, "split"))
+        text_printf(out, "on, transmitting on VFO %s at %s", field_text(state, "tx_vfo"),
+                    freq_pretty(field_freq(state, "tx_hz")).text);
+    else
+        text_add(out, "off");
+}
+
+static void word_offset(bool on, freq_t offset, struct text *out)
+{
+    if (on)
+        text_printf(out, "%s%s", offset > 0 ? "+" : "", freq_pretty(offset).text);
+    else
+        text_add(out, "off");
+}
+
+void word_rit(const cJSON *state, struct text *out)
+{
+    word_offset(field_flag(state, "rit"), field_freq(state, "rit_hz"), out);
+}
+
+void word_xit(const cJSON *state, struct text *out)
+{
+    word_offset(field_flag(state, "xit"), field_freq(state, "xit_hz"), out);
+}
+
+void word_activity(const cJSON *state, struct text *out)
+{
+    const char *guard = field_text(field(state, "tx"), "state");
+
+    if (!field_flag(state, "online"))
+        text_add(out, "offline");
+    else if (field_is(field(state, "tx"), "state", "ready") || *guard == '\0')
+        text_add(out, field_flag(state, "ptt") ? "transmitting" : "receiving");
+    else
+        for (; *guard; guard++)
+            text_add_char(out, (char)(*guard == '_' ? ' ' : *guard));
+}
+
+static void start_note(struct text *notes, const char *words)
+{
+    text_printf(notes, "%s%s", notes->length > 0 ? "; " : "", words);
+}
+
+static void note_text(struct text *notes, const char *lead, const char *text)
+{
+    if (*text != '\0') {
+        start_note(notes, lead);
+        text_add(notes, text);
+    }
+}
+
+void word_notes(const cJSON *state, struct text *out)
+{
+    static const struct {
+        const char *flag;
+        const char *words;
+        wording *value;
+    } flags[] = {
+        { "split", "split ", word_split },
+        { "rit", "RIT ", word_rit },
+        { "xit", "XIT ", word_xit },
+        { "dcd", "signal heard", NULL },
+        { "assumed", "frequency assumed", NULL },
+    };
+    struct text notes = { 0 };
+
+    note_text(&notes, "", field_text(state, "offline_reason"));
+    note_text(&notes, "keyed by ", field_text(field(state, "tx"), "owner"));
+    note_text(&notes, "", field_text(field(state, "tx"), "reason"));
+    for (size_t i = 0; i < COUNT_OF(flags); i++) {
+        if (!field_flag(state, flags[i].flag))
+            continue;
+        start_note(&notes, flags[i].words);
+        if (flags[i].value)
+            flags[i].value(state, &notes);
+    }
+    text_add(out, text_string(&notes));
+    text_free(&notes);
+}
+
+bool say_state(struct session *session, const cJSON *state, wording *part)
+{
+    struct text words = { 0 };
+
+    if (!state)
+        return false;
+    if (session->json) {
+        session_say_json(session, state);
+        return true;
+    }
+    part(state, &words);
+    session_say(session, "%s", text_string(&words));
+    text_free(&words);
+    return true;
+}
