@@ -11,4 +11,6 @@ daemon = declare_dependency(
   dependencies: daemon_deps,
 )
 
+shackd = executable('shackd', 'main.c', 'service.c', dependencies: daemon, c_args: strict, install: true)
+
 subdir('shacksim')

@@ -1,6 +1,10 @@
 /* Frequencies: whole microhertz, fine enough for a rubidium synthesizer's step. */
 #pragma once
 
+/* Linux calls its tick rate HZ. Taking that header first keeps it from redefining ours. */
+#include <sys/param.h>
+#undef HZ
+
 #include "protocol/outcome.h"
 
 typedef int64_t freq_t;

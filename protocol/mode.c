@@ -1,5 +1,6 @@
 #include "protocol/mode.h"
 
+#include <string.h>
 #include <strings.h>
 
 static const struct {
@@ -50,4 +51,18 @@ uint32_t mode_hamlib_bits(mode_set modes)
             bits |= table[each].hamlib_bit;
     }
     return bits;
+}
+
+struct mode_names mode_list(mode_set modes)
+{
+    struct mode_names names = { "" };
+
+    for (enum mode each = 0; each < MODE_COUNT; each++) {
+        size_t used = strlen(names.text);
+
+        if (modes & MODE_BIT(each))
+            string_format(names.text + used, sizeof names.text - used, "%s%s", used ? " " : "",
+                          table[each].name);
+    }
+    return names;
 }

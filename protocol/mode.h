@@ -31,3 +31,10 @@ const char *mode_name(enum mode mode);
 bool mode_parse(const char *name, enum mode *mode);
 
 uint32_t mode_hamlib_bits(mode_set modes);
+
+struct mode_names {
+    char text[MODE_COUNT * 8];
+};
+
+/* "AM CW USB", for messages and lists. */
+struct mode_names mode_list(mode_set modes);

@@ -25,19 +25,35 @@ void log_set_sink(log_sink *sink)
     current_sink = sink;
 }
 
-void log_at(enum log_level level, const char *format, ...)
+__attribute__((format(printf, 2, 0))) static void emit(enum log_level level, const char *format,
+                                                       va_list args)
 {
     char message[1024];
-    va_list args;
 
-    if (!log_wants(level))
-        return;
-    va_start(args, format);
     vsnprintf(message, sizeof message, format, args);
-    va_end(args);
     utf8_make_printable(message);
     if (current_sink)
         current_sink(level, message);
     else
         fprintf(stderr, "%s: %s\n", log_level_names[level], message);
+}
+
+void log_at(enum log_level level, const char *format, ...)
+{
+    va_list args;
+
+    if (!log_wants(level))
+        return;
+    va_start(args, format);
+    emit(level, format, args);
+    va_end(args);
+}
+
+void log_always(const char *format, ...)
+{
+    va_list args;
+
+    va_start(args, format);
+    emit(LOG_INFO, format, args);
+    va_end(args);
 }

@@ -14,6 +14,9 @@ void log_set_sink(log_sink *sink);
 
 void log_at(enum log_level level, const char *format, ...) PRINTF_LIKE(2);
 
+/* An info message that shows at every level, because scripts wait for it. */
+void log_always(const char *format, ...) PRINTF_LIKE(1);
+
 #define log_error(...) log_at(LOG_ERROR, __VA_ARGS__)
 #define log_warning(...) log_at(LOG_WARNING, __VA_ARGS__)
 #define log_info(...) log_at(LOG_INFO, __VA_ARGS__)

@@ -1,0 +1,171 @@
+/* shackd's command line. */
+#include <getopt.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <strings.h>
+
+#include "daemon/io/failsafe.h"
+#include "daemon/io/log.h"
+#include "daemon/io/log_writer.h"
+#include "daemon/service.h"
+
+#define DEFAULT_CONFIG "/etc/shackd.conf"
+#define EXIT_USAGE 2
+
+static const char usage[] =
+    "Usage: shackd [-c FILE | --demo] [--check | --safe] [-v | --log-level LEVEL]\n"
+    "\n"
+    "Puts old radios on the network, for Hamlib (rigctld) and JSON clients.\n"
+    "It runs in the foreground, logs to standard error, and stops on SIGINT or SIGTERM.\n"
+    "\n"
+    "  -c, --config FILE      the configuration (default " DEFAULT_CONFIG ")\n"
+    "      --demo             run simulated radios instead\n"
+    "      --check            print the settings in effect, open nothing, and exit\n"
+    "      --safe             unkey every radio, and exit\n"
+    "      --log-level LEVEL  error, warning, info, debug, or trace (each byte and line change)\n"
+    "  -v, --verbose          debug; twice, trace\n"
+    "  -h, --help             print this help\n"
+    "  -V, --version          print the version\n";
+
+enum task { TASK_SERVE, TASK_CHECK, TASK_SAFE, TASK_HELP, TASK_VERSION };
+
+struct options {
+    enum task task;
+    const char *path;
+    bool demo;
+    bool has_level;
+    enum log_level level;
+};
+
+static bool complain(const char *mistake, const char *word)
+{
+    fprintf(stderr, "shackd: %s%s\n", mistake, word);
+    return false;
+}
+
+static bool take_level(struct options *options, const char *name)
+{
+    for (enum log_level level = LOG_ERROR; log_level_names[level]; level++) {
+        if (strcasecmp(name, log_level_names[level]) == 0) {
+            options->has_level = true;
+            options->level = level;
+            return true;
+        }
+    }
+    return complain("--log-level takes error, warning, info, debug or trace, not ", name);
+}
+
+static bool take_task(struct options *options, enum task task)
+{
+    if (options->task != TASK_SERVE && options->task != task)
+        return complain("give only one of --check, --safe, --help and --version", "");
+    options->task = task;
+    return true;
+}
+
+static bool take_option(struct options *options, int letter)
+{
+    switch (letter) {
+    case 'c':
+        options->path = optarg;
+        return true;
+    case 'd':
+        options->demo = true;
+        return true;
+    case 'l':
+        return take_level(options, optarg);
+    case 'v':
+        return take_level(options, options->level >= LOG_DEBUG ? "trace" : "debug");
+    case 'k':
+        return take_task(options, TASK_CHECK);
+    case 's':
+        return take_task(options, TASK_SAFE);
+    case 'h':
+        return take_task(options, TASK_HELP);
+    case 'V':
+        return take_task(options, TASK_VERSION);
+    default:
+        return false; /* getopt has said why */
+    }
+}
+
+static bool read_options(int argc, char **argv, struct options *options)
+{
+    static const struct option table[] = {
+        { "config", required_argument, NULL, 'c' },
+        { "demo", no_argument, NULL, 'd' },
+        { "check", no_argument, NULL, 'k' },
+        { "safe", no_argument, NULL, 's' },
+        { "log-level", required_argument, NULL, 'l' },
+        { "verbose", no_argument, NULL, 'v' },
+        { "help", no_argument, NULL, 'h' },
+        { "version", no_argument, NULL, 'V' },
+        { 0 },
+    };
+
+    for (int letter; (letter = getopt_long(argc, argv, "c:vhV", table, NULL)) != -1;) {
+        if (!take_option(options, letter))
+            return false;
+    }
+    if (optind < argc)
+        return complain("a configuration file needs -c before it: ", argv[optind]);
+    return !(options->demo && options->path) || complain("give -c FILE or --demo, not both", "");
+}
+
+static struct config *load_config(const struct options *options)
+{
+    struct text error = { 0 };
+    struct config *config =
+        options->demo ? config_demo()
+                      : config_load(options->path ? options->path : DEFAULT_CONFIG, &error);
+
+    if (!config)
+        fprintf(stderr, "%s\n%s", text_string(&error),
+                options->path ? "" : "Name another file with -c, or try shackd --demo.\n");
+    text_free(&error);
+    return config;
+}
+
+static int print_settings(const struct config *config)
+{
+    struct text settings = { 0 };
+
+    config_print(config, &settings);
+    fputs(text_string(&settings), stdout);
+    text_free(&settings);
+    return EXIT_SUCCESS;
+}
+
+static int run(const struct options *options, const struct config *config)
+{
+    signal(SIGPIPE, SIG_IGN);
+    failsafe_install();
+    log_set_level(options->has_level ? options->level : config->log_level);
+    log_writer_start();
+
+    int status = options->task == TASK_SAFE ? service_make_safe(config) : service_run(config);
+    log_writer_stop();
+    return status;
+}
+
+int main(int argc, char **argv)
+{
+    struct options options = { 0 };
+
+    if (!read_options(argc, argv, &options)) {
+        fputs("Try shackd --help.\n", stderr);
+        return EXIT_USAGE;
+    }
+    if (options.task == TASK_HELP || options.task == TASK_VERSION) {
+        fputs(options.task == TASK_HELP ? usage : "shackd " SHACKD_VERSION "\n", stdout);
+        return EXIT_SUCCESS;
+    }
+    struct config *config = load_config(&options);
+    if (!config)
+        return EXIT_FAILURE;
+
+    int status = options.task == TASK_CHECK ? print_settings(config) : run(&options, config);
+    config_destroy(config);
+    return status;
+}

@@ -1,0 +1,263 @@
+#include "daemon/net/connection.h"
+
+#include <netinet/in.h>
+#include <netinet/tcp.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "daemon/io/log.h"
+
+/* A small kernel buffer lets the session see soon that a client has stopped reading. */
+#define SEND_BUFFER (32 * 1024)
+#define CLOSE_LIMIT (10 * SECONDS)
+
+/* How long a peer may be silent: until the first probe, between probes, and in all. */
+struct vigilance {
+    int idle_s, interval_s, limit_ms;
+};
+
+static const struct vigilance relaxed = { 60, 10, 120000 };
+static const struct vigilance close_watch = { 1, 1, 3000 };
+
+struct connection {
+    struct transport transport;
+    uv_tcp_t tcp;
+    struct connections *set;
+    struct connection *next, **link;
+    struct session *session;
+    bool reading, input_ended, closing;
+    struct timer reaper; /* sessions are never destroyed from inside their own calls */
+};
+
+struct queued_write {
+    uv_write_t request;
+    char bytes[];
+};
+
+static struct connection *of(struct transport *transport)
+{
+    return CONTAINER_OF(transport, struct connection, transport);
+}
+
+static uv_stream_t *stream_of(struct connection *connection)
+{
+    return (uv_stream_t *)&connection->tcp;
+}
+
+static void free_data(uv_handle_t *handle)
+{
+    free(handle->data);
+}
+
+static void destroy(void *context)
+{
+    struct connection *connection = context;
+
+    log_debug("%s: disconnected", connection->session->client.name);
+    session_destroy(connection->session);
+    connection->session = NULL;
+    timer_stop(&connection->reaper);
+    *connection->link = connection->next;
+    if (connection->next)
+        connection->next->link = connection->link;
+    connection->set->count--;
+    uv_close((uv_handle_t *)&connection->tcp, free_data);
+}
+
+static void set_vigilance(struct connection *connection, const struct vigilance *vigilance)
+{
+    const int on = 1;
+    uv_os_fd_t fd = -1;
+
+    if (uv_fileno((uv_handle_t *)&connection->tcp, &fd) != 0)
+        return;
+    setsockopt(fd, SOL_SOCKET, SO_KEEPALIVE, &on, sizeof on);
+    setsockopt(fd, IPPROTO_TCP, TCP_KEEPIDLE, &vigilance->idle_s, sizeof(int));
+    setsockopt(fd, IPPROTO_TCP, TCP_KEEPINTVL, &vigilance->interval_s, sizeof(int));
+    setsockopt(fd, IPPROTO_TCP, TCP_USER_TIMEOUT, &vigilance->limit_ms, sizeof(int));
+}
+
+static void watch_closely(struct transport *transport, bool closely)
+{
+    set_vigilance(of(transport), closely ? &close_watch : &relaxed);
+}
+
+/* Writing */
+
+static size_t backlog(struct transport *transport)
+{
+    return uv_stream_get_write_queue_size(stream_of(of(transport)));
+}
+
+static void on_written(uv_write_t *request, int status)
+{
+    struct connection *connection = request->handle->data;
+
+    free(request);
+    if (!connection->session)
+        return;
+    if (status < 0)
+        destroy(connection);
+    else
+        session_wake(connection->session);
+}
+
+static void send_bytes(struct transport *transport, const char *bytes, size_t count)
+{
+    struct connection *connection = of(transport);
+    uv_buf_t buffer = { .base = (char *)bytes, .len = count };
+    int result = uv_try_write(stream_of(connection), &buffer, 1);
+    size_t sent = result > 0 ? (size_t)result : 0;
+
+    if (sent == count)
+        return;
+    /* A failure comes back through on_written, which is a safe place to end the session. */
+    struct queued_write *write = must_alloc(sizeof *write + count - sent);
+    memcpy(write->bytes, bytes + sent, count - sent);
+    buffer = (uv_buf_t){ .base = write->bytes, .len = count - sent };
+    if (uv_write(&write->request, stream_of(connection), &buffer, 1, on_written) != 0) {
+        free(write);
+        timer_start(&connection->reaper, 0);
+    }
+}
+
+/* Reading */
+
+static void lend_buffer(uv_handle_t *handle UNUSED, size_t suggested UNUSED, uv_buf_t *buffer)
+{
+    static char shared[16 * 1024];
+
+    *buffer = uv_buf_init(shared, sizeof shared);
+}
+
+static void on_read(uv_stream_t *stream, ssize_t count, const uv_buf_t *buffer)
+{
+    struct connection *connection = stream->data;
+
+    if (count > 0) {
+        session_feed(connection->session, buffer->base, (size_t)count);
+    } else if (count == UV_EOF && !connection->closing) {
+        connection->input_ended = true;
+        session_end_input(connection->session);
+    } else if (count < 0) {
+        destroy(connection);
+    }
+}
+
+static void want_input(struct transport *transport, bool wanted)
+{
+    struct connection *connection = of(transport);
+
+    if (wanted == connection->reading)
+        return;
+    connection->reading = wanted;
+    if (wanted)
+        uv_read_start(stream_of(connection), lend_buffer, on_read);
+    else
+        uv_read_stop(stream_of(connection));
+}
+
+/* Closing */
+
+static void on_shut_down(uv_shutdown_t *request, int status)
+{
+    struct connection *connection = request->handle->data;
+
+    free(request);
+    if (!connection->session)
+        return;
+    /* Closing with input unread would reset the connection, and could lose the last reply. */
+    if (status < 0 || connection->input_ended)
+        destroy(connection);
+    else
+        want_input(&connection->transport, true);
+}
+
+static void close_gently(struct transport *transport)
+{
+    struct connection *connection = of(transport);
+    uv_shutdown_t *request = must_alloc(sizeof *request);
+    bool started = uv_shutdown(request, stream_of(connection), on_shut_down) == 0;
+
+    if (!started)
+        free(request);
+    connection->closing = true;
+    timer_start(&connection->reaper, started ? CLOSE_LIMIT : 0);
+}
+
+static void name_peer(const uv_tcp_t *tcp, char *name, size_t size)
+{
+    struct sockaddr_storage peer = { 0 };
+    const struct sockaddr_in *four = (const struct sockaddr_in *)&peer;
+    const struct sockaddr_in6 *six = (const struct sockaddr_in6 *)&peer;
+    char address[INET6_ADDRSTRLEN] = "?";
+    int length = sizeof peer;
+
+    uv_tcp_getpeername(tcp, (struct sockaddr *)&peer, &length);
+    if (peer.ss_family == AF_INET6 && !IN6_IS_ADDR_V4MAPPED(&six->sin6_addr)) {
+        uv_ip6_name(six, address, sizeof address);
+        string_format(name, size, "[%s]:%d", address, ntohs(six->sin6_port));
+        return;
+    }
+    uv_inet_ntop(AF_INET,
+                 peer.ss_family == AF_INET6 ? (const void *)&six->sin6_addr.s6_addr[12]
+                                            : (const void *)&four->sin_addr,
+                 address, sizeof address);
+    string_format(name, size, "%s:%d", address, ntohs(four->sin_port));
+}
+
+static bool accept_into(uv_stream_t *listener, uv_tcp_t *tcp, void *owner)
+{
+    uv_tcp_init(listener->loop, tcp);
+    tcp->data = owner;
+    if (uv_accept(listener, (uv_stream_t *)tcp) == 0)
+        return true;
+    uv_close((uv_handle_t *)tcp, free_data);
+    return false;
+}
+
+void connection_accept(struct connections *set, uv_stream_t *listener, session_maker *make,
+                       void *context)
+{
+    struct connection *connection = must_alloc(sizeof *connection);
+    int send_buffer = SEND_BUFFER;
+    char peer[CLIENT_NAME_SIZE];
+
+    if (!accept_into(listener, &connection->tcp, connection))
+        return;
+    connection->transport =
+        (struct transport){ send_bytes, backlog, want_input, watch_closely, close_gently };
+    uv_tcp_nodelay(&connection->tcp, 1);
+    uv_send_buffer_size((uv_handle_t *)&connection->tcp, &send_buffer);
+    set_vigilance(connection, &relaxed);
+    name_peer(&connection->tcp, peer, sizeof peer);
+    connection->session = make(context, &connection->transport, peer);
+    timer_init(&connection->reaper, station_clock(connection->session->station), destroy,
+               connection);
+    connection->set = set;
+    connection->next = set->first;
+    connection->link = &set->first;
+    if (connection->next)
+        connection->next->link = &connection->next;
+    set->first = connection;
+    set->count++;
+    log_debug("%s: connected", connection->session->client.name);
+    want_input(&connection->transport, true);
+}
+
+void connection_turn_away(uv_stream_t *listener, const char *farewell)
+{
+    uv_tcp_t *tcp = must_alloc(sizeof *tcp);
+    uv_buf_t buffer = { .base = (char *)farewell, .len = strlen(farewell) };
+
+    if (!accept_into(listener, tcp, tcp))
+        return;
+    uv_try_write((uv_stream_t *)tcp, &buffer, 1);
+    uv_close((uv_handle_t *)tcp, free_data);
+}
+
+void connections_close(struct connections *set)
+{
+    while (set->first)
+        destroy(set->first);
+}

@@ -1,0 +1,26 @@
+/* A TCP connection as a session's transport. */
+#pragma once
+
+#include <uv.h>
+
+#include "daemon/net/session.h"
+
+struct connection;
+
+/* All zeroes is an empty set. */
+struct connections {
+    struct connection *first;
+    size_t count;
+};
+
+/* `peer` is "127.0.0.1:50122". */
+typedef struct session *session_maker(void *context, struct transport *transport, const char *peer);
+
+void connection_accept(struct connections *set, uv_stream_t *listener, session_maker *make,
+                       void *context);
+
+/* Accepts, sends `farewell`, and closes. */
+void connection_turn_away(uv_stream_t *listener, const char *farewell);
+
+/* Closes them all at once. Their sessions are gone when this returns. */
+void connections_close(struct connections *set);

@@ -1,0 +1,321 @@
+#include "daemon/net/json_session.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "protocol/json/rpc.h"
+#include "protocol/json/state.h"
+
+#define WAITING_MAX 2048
+
+/* A run of the station's radios. */
+struct radios {
+    struct radio *const *first;
+    size_t count;
+};
+
+struct part {
+    struct waiting *whole;
+    struct ticket *ticket;
+};
+
+/* A request that is answered once each of its radios has answered. */
+struct waiting {
+    struct waiting *next, **link;
+    struct json_session *session;
+    struct rpc_id id;
+    struct radios radios;
+    size_t unanswered;
+    struct outcome *failure; /* the first */
+    struct part parts[];
+};
+
+struct json_session {
+    struct session session;
+    struct subscribers *subscribers;
+    struct subscription *subscriptions;
+    struct waiting *waiting;
+    size_t waiting_count;
+    size_t searched;    /* how much of an unfinished line is known to hold no line end */
+    bool line_too_long; /* and has been refused */
+};
+
+static struct json_session *of(const struct session *session)
+{
+    return CONTAINER_OF(session, struct json_session, session);
+}
+
+static bool wants_reply(const struct rpc_id *id)
+{
+    return id->json[0] != '\0';
+}
+
+static void refuse(struct json_session *self, const struct rpc_id *id, const struct outcome *why)
+{
+    if (wants_reply(id))
+        rpc_error(&self->session.output, id, why);
+}
+
+/* Results */
+
+static void write_states(struct text *out, struct radios radios, const struct client *viewer)
+{
+    struct radio_state state;
+
+    if (radios.count > 1)
+        json_open(out, "result", '[');
+    for (size_t i = 0; i < radios.count; i++) {
+        radio_view(radios.first[i], viewer, &state);
+        json_state(out, radios.count > 1 ? NULL : "result", &state);
+    }
+    if (radios.count > 1)
+        json_close(out, ']');
+}
+
+static void write_radios(struct text *out, struct radios radios)
+{
+    json_open(out, "result", '[');
+    for (size_t i = 0; i < radios.count; i++) {
+        const struct radio_config *config = radio_config(radios.first[i]);
+
+        json_open(out, NULL, '{');
+        json_string(out, "name", config->name);
+        json_caps_members(out, &config->caps);
+        json_bool(out, "simulated", config->sim_settings != NULL);
+        json_seconds(out, "tx_timeout", config->tx_timeout);
+        if (config->rigctld_port)
+            json_int(out, "rigctld_port", config->rigctld_port);
+        else
+            json_raw(out, "rigctld_port", "null");
+        json_close(out, '}');
+    }
+    json_close(out, ']');
+}
+
+static void write_subscriptions(struct text *out, const struct subscription *subscriptions)
+{
+    json_open(out, "result", '{');
+    json_open(out, "subscribed", '[');
+    for (const struct subscription *each = subscriptions; each; each = each->sibling)
+        json_string(out, NULL, radio_config(each->radio)->name);
+    json_close(out, ']');
+    json_close(out, '}');
+}
+
+/* Commands */
+
+static void forget(struct waiting *waiting)
+{
+    for (size_t i = 0; i < waiting->radios.count; i++) {
+        if (waiting->parts[i].ticket)
+            ticket_cancel(waiting->parts[i].ticket);
+    }
+    *waiting->link = waiting->next;
+    if (waiting->next)
+        waiting->next->link = waiting->link;
+    waiting->session->waiting_count--;
+    free(waiting->failure);
+    free(waiting);
+}
+
+static void count_answer(struct waiting *waiting)
+{
+    struct json_session *self = waiting->session;
+    struct text *out = &self->session.output;
+
+    if (--waiting->unanswered > 0)
+        return;
+    if (waiting->failure) {
+        refuse(self, &waiting->id, waiting->failure);
+    } else if (wants_reply(&waiting->id)) {
+        rpc_open_reply(out, &waiting->id);
+        write_states(out, waiting->radios, NULL);
+        rpc_close(out);
+    }
+    forget(waiting);
+    session_wake(&self->session);
+}
+
+static void on_answer(void *context, const struct outcome *outcome)
+{
+    struct part *part = context;
+    struct waiting *waiting = part->whole;
+
+    part->ticket = NULL;
+    if (outcome->reason != REASON_OK && !waiting->failure) {
+        waiting->failure = must_alloc(sizeof *outcome);
+        *waiting->failure = *outcome;
+    }
+    count_answer(waiting);
+}
+
+static struct waiting *submit(struct json_session *self, const struct rpc_id *id,
+                              struct radios radios, const struct command *command)
+{
+    struct waiting *waiting = must_alloc(sizeof *waiting + radios.count * sizeof(struct part));
+
+    waiting->session = self;
+    waiting->id = *id;
+    waiting->radios = radios;
+    waiting->unanswered = radios.count + 1; /* the caller's count keeps it alive */
+    waiting->next = self->waiting;
+    waiting->link = &self->waiting;
+    if (waiting->next)
+        waiting->next->link = &waiting->next;
+    self->waiting = waiting;
+    self->waiting_count++;
+    for (size_t i = 0; i < radios.count; i++) {
+        struct part *part = &waiting->parts[i];
+
+        part->whole = waiting;
+        part->ticket =
+            radio_submit(radios.first[i], &self->session.client, command, on_answer, part);
+    }
+    return waiting;
+}
+
+static bool run_command(struct json_session *self, const struct rpc_request *request,
+                        struct radios radios, struct outcome *outcome)
+{
+    struct command command;
+
+    if (!rpc_command(request, &radio_config(*radios.first)->caps, &command, outcome))
+        return false;
+    if (self->waiting_count < WAITING_MAX) {
+        count_answer(submit(self, &request->id, radios, &command));
+        return true;
+    }
+    /* An unkey is never turned away, even if there is no room to wait for it. */
+    if (command_unkeys(&command))
+        forget(submit(self, &request->id, radios, &command));
+    return outcome_fail(outcome, REASON_LIMIT,
+                        "this connection has %d requests waiting%s; read some replies first",
+                        WAITING_MAX, command_unkeys(&command) ? " (the unkey goes ahead)" : "");
+}
+
+/* Requests */
+
+static bool choose_radios(const struct station *station, const struct rpc_request *request,
+                          struct radios *radios, struct outcome *outcome)
+{
+    *radios = (struct radios){ station_radios(station), 0 };
+    if (!request->radio && request->method->scope != SCOPE_ONE_RADIO) {
+        while (radios->first[radios->count])
+            radios->count++;
+        return true;
+    }
+    const struct radio *radio = station_find(station, request->radio, outcome);
+
+    while (radio && *radios->first != radio)
+        radios->first++;
+    radios->count = 1;
+    return radio != NULL;
+}
+
+static void answer_at_once(struct json_session *self, const struct rpc_request *request,
+                           struct radios radios)
+{
+    struct text *out = &self->session.output;
+    enum action action = request->method->action;
+
+    for (size_t i = 0; i < radios.count && action == ACTION_SUBSCRIBE; i++)
+        subscriptions_add(self->subscribers, &self->subscriptions, &self->session, radios.first[i]);
+    for (size_t i = 0; i < radios.count && action == ACTION_UNSUBSCRIBE; i++)
+        subscriptions_remove(&self->subscriptions, radios.first[i]);
+    if (!wants_reply(&request->id))
+        return;
+    rpc_open_reply(out, &request->id);
+    if (action == ACTION_GET_STATE)
+        write_states(out, radios, &self->session.client);
+    else if (action == ACTION_LIST_RADIOS)
+        write_radios(out, radios);
+    else if (action == ACTION_DISCOVER)
+        json_discovery(out, "result");
+    else
+        write_subscriptions(out, self->subscriptions);
+    rpc_close(out);
+}
+
+static bool run_request(struct json_session *self, const struct rpc_request *request,
+                        struct outcome *outcome)
+{
+    struct radios radios;
+
+    if (!choose_radios(self->session.station, request, &radios, outcome))
+        return false;
+    if (request->method->action == ACTION_COMMAND)
+        return run_command(self, request, radios, outcome);
+    answer_at_once(self, request, radios);
+    subscriptions_catch_up(self->subscriptions);
+    return true;
+}
+
+static void serve_line(struct json_session *self, const char *line, size_t length)
+{
+    struct rpc_request request;
+    struct outcome outcome;
+
+    if (strspn(line, " \t\r") >= length)
+        return;
+    if (!rpc_parse(line, length, &request, &outcome) || !run_request(self, &request, &outcome))
+        refuse(self, &request.id, &outcome);
+    rpc_release(&request);
+}
+
+static size_t serve(struct session *session, const char *input, size_t length)
+{
+    struct json_session *self = of(session);
+    const char *end = memchr(input + self->searched, '\n', length - self->searched);
+    size_t line_length = end ? (size_t)(end - input) : length;
+    struct outcome outcome;
+
+    if (line_length > RPC_LINE_MAX && !self->line_too_long) {
+        outcome_set(&outcome, REASON_LIMIT, "a line may have at most %d bytes", RPC_LINE_MAX);
+        refuse(self, &(struct rpc_id){ "null" }, &outcome);
+        self->line_too_long = true;
+    }
+    if (!end) {
+        self->searched = self->line_too_long ? 0 : length;
+        return length - self->searched;
+    }
+    if (!self->line_too_long)
+        serve_line(self, input, line_length);
+    self->searched = 0;
+    self->line_too_long = false;
+    return line_length + 1;
+}
+
+static void catch_up(struct session *session)
+{
+    subscriptions_catch_up(of(session)->subscriptions);
+}
+
+static bool owes_reply(const struct session *session)
+{
+    return of(session)->waiting != NULL;
+}
+
+static void destroy(struct session *session)
+{
+    struct json_session *self = of(session);
+
+    for (struct waiting *each = self->waiting, *next; each; each = next) {
+        next = each->next;
+        forget(each);
+    }
+    subscriptions_remove(&self->subscriptions, NULL);
+    free(self);
+}
+
+struct session *json_session_create(struct transport *transport, struct station *station,
+                                    struct subscribers *subscribers, const char *name)
+{
+    static const struct session_ops ops = {
+        .serve = serve, .catch_up = catch_up, .owes_reply = owes_reply, .destroy = destroy
+    };
+    struct json_session *self = must_alloc(sizeof *self);
+
+    session_init(&self->session, &ops, transport, station, name);
+    self->subscribers = subscribers;
+    return &self->session;
+}

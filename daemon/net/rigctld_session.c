@@ -1,0 +1,278 @@
+#include "daemon/net/rigctld_session.h"
+
+#include <stdlib.h>
+
+#include "daemon/io/log.h"
+#include "daemon/net/own_vfo.h"
+#include "protocol/rigctld/verbs.h"
+
+#define SLOTS_MAX 256
+
+/* Some clients give up after 200 ms, so a tuning that has passed every check is answered by now. */
+#define PROMISE_AFTER (140 * MILLISECONDS)
+
+/* A goodbye waits this long for a promised tuning, so that a script's next run sees it. */
+#define LINGER (1 * SECONDS)
+
+/* A reply that waits for the radio, or for the replies before it. */
+struct slot {
+    struct slot *next;
+    struct rigctld_session *session;
+    struct rigctld_request request;
+    struct rigctld_context context;
+    struct text reply;
+    struct ticket *ticket; /* NULL once the reply is whole */
+    nanos due;             /* when to stop waiting, or NEVER */
+    bool is_goodbye;
+};
+
+struct rigctld_session {
+    struct session session;
+    struct radio *radio;
+    struct rigctld_context context;
+    struct own_vfo own_vfo;
+    struct slot *first, *last;
+    size_t slot_count;
+    struct ticket *promise; /* the newest command that was answered before the radio had it */
+    struct timer patience;
+};
+
+static struct rigctld_session *of(const struct session *session)
+{
+    return CONTAINER_OF(session, struct rigctld_session, session);
+}
+
+static nanos now(const struct rigctld_session *self)
+{
+    return clock_now(self->patience.clock);
+}
+
+static void call_on_own_view(struct rigctld_session *self, struct rigctld_call *call)
+{
+    struct radio_state state;
+
+    radio_view(self->radio, &self->session.client, &state);
+    call->caps = &radio_config(self->radio)->caps;
+    call->state = &state;
+    rigctld_serve(call);
+    call->state = NULL;
+}
+
+static struct slot *add_slot(struct rigctld_session *self, const struct rigctld_request *request)
+{
+    struct slot *slot = must_alloc(sizeof *slot);
+
+    *slot = (struct slot){ .session = self, .request = *request, .context = self->context };
+    slot->due = NEVER;
+    *(self->last ? &self->last->next : &self->first) = slot;
+    self->last = slot;
+    self->slot_count++;
+    return slot;
+}
+
+static void drop_first_slot(struct rigctld_session *self)
+{
+    struct slot *slot = self->first;
+
+    self->first = slot->next;
+    if (!self->first)
+        self->last = NULL;
+    self->slot_count--;
+    if (slot->ticket)
+        ticket_cancel(slot->ticket);
+    text_free(&slot->reply);
+    free(slot);
+}
+
+/* The reads behind a set were served as if it would succeed. */
+static void read_again_after(struct slot *failed)
+{
+    for (struct slot *slot = failed->next; slot; slot = slot->next) {
+        struct rigctld_call call = { .request = &slot->request,
+                                     .context = &slot->context,
+                                     .reply = &slot->reply };
+
+        if (!slot->request.verb || !(slot->request.verb->flags & VERB_READS))
+            return;
+        text_clear(&slot->reply);
+        call_on_own_view(failed->session, &call);
+    }
+}
+
+static void finish_slot(struct slot *slot, int code)
+{
+    bool kept_waiting = slot->ticket != NULL;
+
+    slot->ticket = NULL;
+    rigctld_report(&slot->reply, code);
+    if (kept_waiting && timer_is_running(&slot->session->own_vfo.timer))
+        own_vfo_restart(&slot->session->own_vfo);
+}
+
+static void on_answer(void *context, const struct outcome *outcome)
+{
+    struct slot *slot = context;
+
+    finish_slot(slot, reason_hamlib_code(outcome->reason));
+    if (outcome->reason != REASON_OK) {
+        /* The protocol carries only a number, so the log is the one place for the cause. */
+        log_info("%s: %s failed: %s", slot->session->session.client.name, slot->request.verb->name,
+                 outcome->message);
+        read_again_after(slot);
+    }
+    session_wake(&slot->session->session);
+}
+
+static void on_promise_settled(void *context, const struct outcome *outcome)
+{
+    struct rigctld_session *self = context;
+
+    self->promise = NULL;
+    if (outcome->reason != REASON_OK)
+        log_warning("%s: a command that was already answered has failed: %s",
+                    self->session.client.name, outcome->message);
+    session_wake(&self->session);
+}
+
+/* Commands run in order, so the newest ticket is enough to keep them all in this client's view. */
+static void promise(struct rigctld_session *self, struct slot *slot)
+{
+    if (self->promise)
+        ticket_cancel(self->promise);
+    self->promise = slot->ticket;
+    ticket_redirect(self->promise, on_promise_settled, self);
+    finish_slot(slot, RPRT_OK);
+}
+
+/* Until when a slot holds back the replies, or 0 if it does not. */
+static nanos held_until(const struct rigctld_session *self, const struct slot *slot)
+{
+    bool waits = slot->ticket || (slot->is_goodbye && (self->promise || self->own_vfo.ticket));
+
+    return waits && now(self) < slot->due ? slot->due : 0;
+}
+
+static void catch_up(struct session *session)
+{
+    struct rigctld_session *self = of(session);
+
+    while (self->first) {
+        struct slot *slot = self->first;
+        nanos until = held_until(self, slot);
+
+        if (until != 0) {
+            timer_start_at(&self->patience, until);
+            return;
+        }
+        if (slot->ticket)
+            promise(self, slot);
+        text_add(&session->output, text_string(&slot->reply));
+        drop_first_slot(self);
+    }
+    timer_stop(&self->patience);
+}
+
+static void submit(struct rigctld_session *self, struct slot *slot, const struct command *command)
+{
+    if (command->kind == COMMAND_SET_PTT && command->on)
+        own_vfo_commit(&self->own_vfo);
+    if (command_is_for_dial(command))
+        slot->due = now(self) + PROMISE_AFTER;
+    slot->ticket = radio_submit(self->radio, &self->session.client, command, on_answer, slot);
+}
+
+static void serve_request(struct rigctld_session *self, const struct rigctld_request *request)
+{
+    bool can_reply_now = !self->first && (request->verb->flags & VERB_READS);
+    struct slot *slot = can_reply_now ? NULL : add_slot(self, request);
+    struct rigctld_call call = { .request = request,
+                                 .context = &self->context,
+                                 .reply = slot ? &slot->reply : &self->session.output };
+
+    call_on_own_view(self, &call);
+    if (!slot)
+        return;
+    if (call.effect == EFFECT_COMMAND) {
+        submit(self, slot, &call.command);
+    } else if (call.effect == EFFECT_CHOSE_VFO) {
+        own_vfo_restart(&self->own_vfo);
+    } else if (call.effect == EFFECT_QUIT) {
+        slot->is_goodbye = true;
+        slot->due = now(self) + LINGER;
+        session_depart(&self->session, DEPARTURE_ON_PURPOSE);
+    }
+}
+
+static size_t serve(struct session *session, const char *input, size_t length)
+{
+    struct rigctld_session *self = of(session);
+    struct rigctld_request request;
+    size_t used = 0;
+    enum scan_result result = rigctld_scan(input, length, self->context.vfo_mode, &request, &used);
+
+    if (result == SCAN_REQUEST) {
+        serve_request(self, &request);
+    } else if (result == SCAN_UNKNOWN) {
+        log_debug("%s: ignored \"%.*s\", which is no command", session->client.name,
+                  used < 40 ? (int)used : 40, input);
+    } else if (result == SCAN_INCOMPLETE && length > RIGCTLD_REQUEST_MAX) {
+        log_warning("%s: a request is longer than %d bytes; closed", session->client.name,
+                    RIGCTLD_REQUEST_MAX);
+        request.verb = NULL;
+        rigctld_report(&add_slot(self, &request)->reply, RPRT_INVALID);
+        session_depart(session, DEPARTURE_LOST);
+    }
+    return used;
+}
+
+static bool is_full(const struct session *session)
+{
+    return of(session)->slot_count >= SLOTS_MAX;
+}
+
+static void departed(struct session *session)
+{
+    own_vfo_commit(&of(session)->own_vfo);
+}
+
+static bool owes_reply(const struct session *session)
+{
+    return of(session)->first != NULL;
+}
+
+static void destroy(struct session *session)
+{
+    struct rigctld_session *self = of(session);
+
+    while (self->first)
+        drop_first_slot(self);
+    if (self->promise)
+        ticket_cancel(self->promise);
+    own_vfo_release(&self->own_vfo);
+    timer_stop(&self->patience);
+    free(self);
+}
+
+static void on_patience(void *context)
+{
+    session_wake(context);
+}
+
+struct session *rigctld_session_create(struct transport *transport, struct station *station,
+                                       struct radio *radio, const char *name)
+{
+    static const struct session_ops ops = { .serve = serve,
+                                            .is_full = is_full,
+                                            .catch_up = catch_up,
+                                            .departed = departed,
+                                            .owes_reply = owes_reply,
+                                            .destroy = destroy };
+    struct rigctld_session *self = must_alloc(sizeof *self);
+    struct clock *clock = station_clock(station);
+
+    session_init(&self->session, &ops, transport, station, name);
+    self->radio = radio;
+    own_vfo_init(&self->own_vfo, &self->session, radio, &self->context);
+    timer_init(&self->patience, clock, on_patience, &self->session);
+    return &self->session;
+}

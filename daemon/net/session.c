@@ -1,0 +1,159 @@
+#include "daemon/net/session.h"
+
+#include <string.h>
+
+#include "daemon/io/log.h"
+
+#define STEPS_A_TURN 128
+#define BACKLOG_MAX (64 * 1024)
+#define IDLE_BUFFER_MAX (16 * 1024)
+
+static void on_owning(struct client *client, bool owning)
+{
+    struct transport *transport = CONTAINER_OF(client, struct session, client)->transport;
+
+    transport->watch_closely(transport, owning);
+}
+
+/* A web page can make a browser post to any local port, and the body would then run as commands. */
+static void screen_opening(struct session *session)
+{
+    static const char *const openings[] = { "GET ",   "POST ",  "PUT ",     "HEAD ",   "OPTIONS ",
+                                            "PATCH ", "TRACE ", "CONNECT ", "DELETE ", "\x16\x03" };
+    const struct text *input = &session->input;
+    bool undecided = false;
+
+    for (size_t i = 0; i < COUNT_OF(openings); i++) {
+        size_t length = strlen(openings[i]);
+
+        if (strncmp(text_string(input), openings[i], length) == 0) {
+            log_warning("%s speaks HTTP or TLS, and this is no web port; closed",
+                        session->client.name);
+            session_depart(session, DEPARTURE_LOST);
+            return;
+        }
+        undecided |= strncmp(text_string(input), openings[i], input->length) == 0;
+    }
+    if (!undecided || session->input_ended)
+        session->phase = SESSION_OPEN;
+}
+
+static bool can_serve(const struct session *session)
+{
+    return session->phase == SESSION_OPEN && !session_is_congested(session) &&
+           !(session->ops->is_full && session->ops->is_full(session));
+}
+
+/* True if it stopped only for want of input. */
+static bool serve_input(struct session *session)
+{
+    struct text *input = &session->input;
+    size_t served = 0;
+    bool starved = false;
+
+    for (int step = 0; step < STEPS_A_TURN && !starved && can_serve(session); step++) {
+        size_t left = input->length - served;
+        size_t used = left > 0 ? session->ops->serve(session, input->data + served, left) : 0;
+
+        served += used;
+        starved = used == 0;
+    }
+    text_drop_front(input, served);
+    return starved;
+}
+
+static void shrink(struct text *buffer)
+{
+    if (buffer->length == 0 && buffer->capacity > IDLE_BUFFER_MAX)
+        text_free(buffer);
+}
+
+static void flush(struct session *session)
+{
+    if (session->ops->catch_up)
+        session->ops->catch_up(session);
+    if (session->output.length > 0)
+        session->transport->send(session->transport, session->output.data, session->output.length);
+    text_clear(&session->output);
+    shrink(&session->output);
+    shrink(&session->input);
+}
+
+static void take_turn(void *context)
+{
+    struct session *session = context;
+    struct transport *transport = session->transport;
+
+    if (session->phase == SESSION_CLOSED)
+        return;
+    if (session->phase == SESSION_NEW)
+        screen_opening(session);
+    bool starved = session->phase == SESSION_NEW || serve_input(session);
+    if (starved && session->input_ended)
+        session_depart(session, DEPARTURE_LOST);
+    timer_stop(&session->turn);
+    flush(session);
+
+    transport->want_input(transport,
+                          starved && !session->input_ended && session->phase < SESSION_DEPARTED);
+    if (!starved && can_serve(session))
+        session_wake(session);
+    if (session->phase == SESSION_DEPARTED && !session->ops->owes_reply(session)) {
+        session->phase = SESSION_CLOSED;
+        transport->close(transport);
+    }
+}
+
+void session_init(struct session *session, const struct session_ops *ops,
+                  struct transport *transport, struct station *station, const char *name)
+{
+    *session = (struct session){ .ops = ops, .transport = transport, .station = station };
+    string_copy(session->client.name, sizeof session->client.name, name);
+    session->client.owning = on_owning;
+    timer_init(&session->turn, station_clock(station), take_turn, session);
+}
+
+void session_feed(struct session *session, const char *bytes, size_t count)
+{
+    if (session->phase >= SESSION_DEPARTED)
+        return;
+    text_add_bytes(&session->input, bytes, count);
+    take_turn(session);
+}
+
+void session_end_input(struct session *session)
+{
+    session->input_ended = true;
+    /* The last request may lack its line end. */
+    session_feed(session, "\n", 1);
+}
+
+void session_wake(struct session *session)
+{
+    if (!timer_is_running(&session->turn))
+        timer_start(&session->turn, 0);
+}
+
+bool session_is_congested(const struct session *session)
+{
+    return session->output.length + session->transport->backlog(session->transport) > BACKLOG_MAX;
+}
+
+void session_depart(struct session *session, enum departure departure)
+{
+    if (session->phase >= SESSION_DEPARTED)
+        return;
+    session->phase = SESSION_DEPARTED;
+    station_client_left(session->station, &session->client, departure);
+    if (session->ops->departed)
+        session->ops->departed(session);
+}
+
+void session_destroy(struct session *session)
+{
+    session_depart(session, DEPARTURE_LOST);
+    timer_stop(&session->turn);
+    text_free(&session->input);
+    text_free(&session->output);
+    session->ops->destroy(session);
+}

@@ -1,0 +1,68 @@
+/* One client's conversation, whatever its protocol and whatever carries it. It takes turns fairly,
+ * and stops reading from a client that does not read. It has no I/O of its own. */
+#pragma once
+
+#include "daemon/station/station.h"
+
+/* What carries the bytes. None of these calls back into the session. */
+struct transport {
+    void (*send)(struct transport *transport, const char *bytes, size_t count);
+    /* How much has been sent that the kernel has not taken yet. */
+    size_t (*backlog)(struct transport *transport);
+    void (*want_input)(struct transport *transport, bool wanted);
+    /* While the client owns a transmitter, its loss must be noticed within seconds. */
+    void (*watch_closely)(struct transport *transport, bool closely);
+    /* Delivers what was sent, closes, and destroys the session later. */
+    void (*close)(struct transport *transport);
+};
+
+struct session;
+
+struct session_ops {
+    /* Serves what starts `input`, and returns how many bytes that used: 0 if more are needed. */
+    size_t (*serve)(struct session *session, const char *input, size_t length);
+    /* True while it can take no more requests. May be NULL. */
+    bool (*is_full)(const struct session *session);
+    /* Adds to the output whatever has become due. May be NULL. */
+    void (*catch_up)(struct session *session);
+    /* The client will send no more. May be NULL. */
+    void (*departed)(struct session *session);
+    /* True while a reply is still to come. */
+    bool (*owes_reply)(const struct session *session);
+    /* Cancels its tickets and frees it. */
+    void (*destroy)(struct session *session);
+};
+
+enum session_phase {
+    SESSION_NEW, /* too little has come to tell that it is no web browser */
+    SESSION_OPEN,
+    SESSION_DEPARTED, /* only replies are left to send */
+    SESSION_CLOSED,
+};
+
+/* The first member of each protocol's own session. */
+struct session {
+    const struct session_ops *ops;
+    struct transport *transport;
+    struct station *station;
+    struct client client;
+    enum session_phase phase;
+    bool input_ended;
+    struct text input, output;
+    struct timer turn;
+};
+
+/* For transports. */
+void session_feed(struct session *session, const char *bytes, size_t count);
+void session_end_input(struct session *session);
+void session_destroy(struct session *session);
+
+/* For both: asks for another turn, because there is output, or room for it, or room for input. */
+void session_wake(struct session *session);
+
+/* For protocols. */
+void session_init(struct session *session, const struct session_ops *ops,
+                  struct transport *transport, struct station *station, const char *name);
+bool session_is_congested(const struct session *session);
+/* Takes no more input, and closes once the replies are out. */
+void session_depart(struct session *session, enum departure departure);

@@ -1,0 +1,108 @@
+#include "daemon/net/subscribers.h"
+
+#include <stdlib.h>
+
+#include "protocol/json/rpc.h"
+#include "protocol/json/state.h"
+
+struct subscribers {
+    struct observer observer;
+    struct station *station;
+    struct subscription *first;
+    struct text line;
+};
+
+static void write_notification(struct text *out, const struct radio_state *state)
+{
+    rpc_open_notification(out, "state");
+    json_state(out, "params", state);
+    rpc_close(out);
+}
+
+static void on_change(struct observer *observer, struct radio *radio,
+                      const struct radio_state *state)
+{
+    struct subscribers *subscribers = CONTAINER_OF(observer, struct subscribers, observer);
+    struct text *line = &subscribers->line;
+
+    text_clear(line);
+    for (struct subscription *each = subscribers->first; each; each = each->next) {
+        if (each->radio != radio)
+            continue;
+        each->behind = session_is_congested(each->session);
+        if (each->behind)
+            continue;
+        if (line->length == 0)
+            write_notification(line, state);
+        text_add_bytes(&each->session->output, line->data, line->length);
+        session_wake(each->session);
+    }
+}
+
+struct subscribers *subscribers_create(struct station *station)
+{
+    struct subscribers *subscribers = must_alloc(sizeof *subscribers);
+
+    subscribers->observer.changed = on_change;
+    subscribers->station = station;
+    station_observe(station, &subscribers->observer);
+    return subscribers;
+}
+
+void subscribers_destroy(struct subscribers *subscribers)
+{
+    station_unobserve(subscribers->station, &subscribers->observer);
+    text_free(&subscribers->line);
+    free(subscribers);
+}
+
+void subscriptions_add(struct subscribers *subscribers, struct subscription **own,
+                       struct session *session, struct radio *radio)
+{
+    struct subscription *added = must_alloc(sizeof *added);
+
+    subscriptions_remove(own, radio);
+    *added = (struct subscription){ .next = subscribers->first,
+                                    .link = &subscribers->first,
+                                    .session = session,
+                                    .radio = radio,
+                                    .behind = true };
+    if (added->next)
+        added->next->link = &added->next;
+    subscribers->first = added;
+    while (*own)
+        own = &(*own)->sibling;
+    *own = added;
+}
+
+void subscriptions_remove(struct subscription **own, const struct radio *radio)
+{
+    while (*own) {
+        struct subscription *each = *own;
+
+        if (radio && each->radio != radio) {
+            own = &each->sibling;
+            continue;
+        }
+        *own = each->sibling;
+        *each->link = each->next;
+        if (each->next)
+            each->next->link = each->link;
+        free(each);
+    }
+}
+
+void subscriptions_catch_up(struct subscription *own)
+{
+    for (struct subscription *each = own; each; each = each->sibling) {
+        struct radio_state state;
+
+        if (!each->behind)
+            continue;
+        if (session_is_congested(each->session))
+            return;
+        each->behind = false;
+        radio_view(each->radio, NULL, &state);
+        write_notification(&each->session->output, &state);
+    }
+}

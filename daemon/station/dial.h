@@ -1,0 +1,18 @@
+/* What commands do to VFOs, split and offsets. Pure arithmetic: nothing here touches a radio. */
+#pragma once
+
+#include "protocol/command.h"
+
+struct dial dial_initial(const struct caps *caps);
+
+/* Checks a command against what the radio can do, rounds it to the radio's step, and replaces
+ * VFO_ACTIVE and VFO_OTHER. `name` is the radio's, for messages. */
+bool dial_prepare(const struct dial *dial, const struct caps *caps, const char *name,
+                  struct command *command, struct outcome *outcome);
+
+/* The dial after a prepared command. Commands that do not concern it leave it as it is. */
+struct dial dial_after(const struct dial *dial, const struct command *command);
+
+/* Fails if the change would ask the radio for a frequency that it does not have. */
+bool dial_check_move(const struct dial *from, const struct dial *to, const struct caps *caps,
+                     const char *name, struct outcome *outcome);

@@ -1,0 +1,44 @@
+/* A radio as front ends see it. Every command of every protocol comes in through radio_submit, so
+ * ranges and the transmit guard are checked in one place. */
+#pragma once
+
+#include "daemon/config/config.h"
+#include "daemon/io/clock.h"
+#include "daemon/station/queue.h"
+
+struct radio;
+
+struct radio_events {
+    /* The state is not what it was. Must not call into the station, except to read a state. */
+    void (*changed)(void *context, struct radio *radio, const struct radio_state *state);
+    /* The radio has been looked for and has no job in hand. The same rule holds. */
+    void (*at_rest)(void *context);
+};
+
+/* Takes over the wire. `stored` is the dial of the last run. */
+struct radio *radio_create(struct clock *clock, const struct radio_config *config,
+                           struct wire *wire, const struct dial *stored,
+                           const struct radio_events *events, void *context);
+void radio_destroy(struct radio *radio);
+
+const struct radio_config *radio_config(const struct radio *radio);
+
+/* From memory, at once. A client sees its own commands as done while they still wait; with NULL
+ * the state is only what the radio has taken. */
+void radio_view(const struct radio *radio, const struct client *client, struct radio_state *state);
+
+/* `answer` is called exactly once, unless the ticket is cancelled first. If it has been called
+ * already, the result is NULL. */
+struct ticket *radio_submit(struct radio *radio, struct client *client,
+                            const struct command *command, answer_fn *answer, void *context);
+
+/* The client will send no more. Its tickets stay valid. */
+void radio_client_left(struct radio *radio, const struct client *client, enum departure departure);
+
+/* Refuses commands from now on, fails those that wait, and unkeys. */
+void radio_shut_down(struct radio *radio);
+
+bool radio_is_at_rest(const struct radio *radio);
+
+/* How the last unkey ended. */
+const struct outcome *radio_last_unkey(const struct radio *radio);

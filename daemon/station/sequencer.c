@@ -1,0 +1,427 @@
+#include "daemon/station/sequencer.h"
+
+#include <string.h>
+
+#include "daemon/station/dial.h"
+
+#define RETRY_DELAY (500 * MILLISECONDS)
+
+static void start_job(struct sequencer *sequencer, enum step step, const struct job *job)
+{
+    sequencer->step = step;
+    rig_start(sequencer->rig, job);
+}
+
+static void start_tune(struct sequencer *sequencer, enum step step, freq_t freq)
+{
+    start_job(sequencer, step, &(struct job){ .kind = JOB_TUNE, .freq = freq });
+}
+
+/* The frequency that the radio should have now, by this dial. */
+static freq_t live_freq(const struct sequencer *sequencer, const struct dial *dial)
+{
+    return sequencer->transmitter == TRANSMITTER_ON ? dial_tx_freq(dial) : dial_rx_freq(dial);
+}
+
+static bool is_on_air(const struct sequencer *sequencer)
+{
+    return sequencer->transmitter == TRANSMITTER_ON || sequencer->facts->transmitting;
+}
+
+/* The entry that the job in hand is for. NULL if it was a key request, and has been cancelled. */
+static struct entry *started_entry(const struct sequencer *sequencer)
+{
+    struct entry *head = sequencer->queue.head;
+
+    return head && head->started ? head : NULL;
+}
+
+static void finish_entry(struct sequencer *sequencer, struct entry *entry,
+                         const struct outcome *outcome)
+{
+    sequencer->changed(sequencer->context);
+    queue_finish(&sequencer->queue, entry, outcome);
+}
+
+/* Unkeying */
+
+static void end_claim(struct sequencer *sequencer, const struct outcome *why)
+{
+    struct entry *key_request = queue_find(&sequencer->queue, COMMAND_SET_PTT);
+
+    guard_end(&sequencer->guard, why);
+    if (key_request)
+        finish_entry(sequencer, key_request, why);
+}
+
+void sequencer_unkey(struct sequencer *sequencer, const struct outcome *why)
+{
+    sequencer->lines_dropped = rig_drop_keys(sequencer->rig);
+    if (sequencer->transmitter == TRANSMITTER_ON) {
+        sequencer->transmitter = TRANSMITTER_RELEASING;
+        if (dial_rx_freq(&sequencer->dial) != dial_tx_freq(&sequencer->dial))
+            sequencer->return_owed = true;
+    }
+    if (sequencer->step != STEP_UNKEYING)
+        sequencer->unkey_owed = true;
+    timer_stop(&sequencer->retry);
+    end_claim(sequencer, why);
+}
+
+static void start_unkey(struct sequencer *sequencer)
+{
+    sequencer->unkey_owed = false;
+    sequencer->lines_dropped = rig_drop_keys(sequencer->rig);
+    start_job(sequencer, STEP_UNKEYING, &(struct job){ .kind = JOB_UNKEY });
+}
+
+bool sequencer_unkey_in_doubt(const struct sequencer *sequencer)
+{
+    return sequencer->transmitter == TRANSMITTER_RELEASING &&
+           (sequencer->config->caps.driver_keys || !sequencer->lines_dropped);
+}
+
+static void unkey_finished(struct sequencer *sequencer, const struct outcome *outcome)
+{
+    struct guard *guard = &sequencer->guard;
+
+    sequencer->last_unkey = *outcome;
+    if (outcome->reason != REASON_OK &&
+        (sequencer_unkey_in_doubt(sequencer) || sequencer->facts->transmitting)) {
+        guard_raise_alarm(guard, outcome);
+        sequencer_flush(sequencer, &guard->alarm);
+        sequencer->unkey_owed = true;
+        timer_start(&sequencer->retry, RETRY_DELAY);
+    } else {
+        sequencer->transmitter = TRANSMITTER_OFF;
+        guard_clear_alarm(guard);
+    }
+    sequencer->changed(sequencer->context);
+    tickets_answer(&sequencer->unkey_tickets, &guard->alarm);
+}
+
+/* Keying */
+
+bool sequencer_check_freq_known(const struct sequencer *sequencer, struct outcome *outcome)
+{
+    const struct radio_config *config = sequencer->config;
+
+    if (config->caps.tx_anywhere || (sequencer->facts->freq_known && !sequencer->tuning_failed))
+        return true;
+    return outcome_fail(
+        outcome, REASON_UNKNOWN_FREQ, "%s %s; set a frequency before keying", config->name,
+        sequencer->tuning_failed ? "did not take its last tuning" : "may be on any frequency");
+}
+
+static bool check_may_radiate(const struct sequencer *sequencer, struct outcome *outcome)
+{
+    if (sequencer_is_keyed_by_hand(sequencer))
+        return outcome_fail(outcome, REASON_BUSY, "%s has been keyed at the radio itself",
+                            sequencer->config->name);
+    return sequencer_check_freq_known(sequencer, outcome) &&
+           guard_check_band(&sequencer->guard, dial_tx_freq(&sequencer->dial), outcome);
+}
+
+static void key(struct sequencer *sequencer)
+{
+    sequencer->transmitter = TRANSMITTER_ON;
+    guard_keying(&sequencer->guard, dial_tx_freq(&sequencer->dial));
+    start_job(sequencer, STEP_KEYING, &(struct job){ .kind = JOB_KEY });
+}
+
+static void start_key_request(struct sequencer *sequencer, struct entry *entry)
+{
+    freq_t tx = dial_tx_freq(&sequencer->dial);
+    struct outcome refusal;
+
+    if (!check_may_radiate(sequencer, &refusal)) {
+        end_claim(sequencer, &refusal);
+        return;
+    }
+    entry->started = true;
+    if (tx != dial_rx_freq(&sequencer->dial))
+        sequencer->return_owed = true;
+    if (sequencer->return_owed)
+        start_tune(sequencer, STEP_TUNING_TO_KEY, tx);
+    else
+        key(sequencer);
+}
+
+static void key_step_finished(struct sequencer *sequencer, enum step step,
+                              const struct outcome *outcome)
+{
+    struct entry *entry = started_entry(sequencer);
+
+    if (!entry)
+        return;
+    if (outcome->reason != REASON_OK) {
+        sequencer_unkey(sequencer, outcome);
+    } else if (step == STEP_TUNING_TO_KEY) {
+        key(sequencer);
+    } else {
+        guard_on_air(&sequencer->guard);
+        finish_entry(sequencer, entry, outcome);
+    }
+}
+
+/* Tuning */
+
+bool sequencer_must_tune(const struct sequencer *sequencer, const struct command *command)
+{
+    const struct dial *dial = &sequencer->dial;
+    struct dial after = dial_after(dial, command);
+
+    if (live_freq(sequencer, &after) != live_freq(sequencer, dial))
+        return true;
+    /* A frequency that seems unchanged is sent all the same: the dial may have been turned. */
+    return !is_on_air(sequencer) && command->kind == COMMAND_SET_FREQ &&
+           command->vfo == dial->active;
+}
+
+/* False if the command has to wait for the unkey. */
+static bool start_dial_command(struct sequencer *sequencer, struct entry *entry)
+{
+    const struct radio_config *config = sequencer->config;
+    struct dial after = dial_after(&sequencer->dial, &entry->command);
+    freq_t freq = live_freq(sequencer, &after);
+    struct outcome outcome = outcome_ok;
+
+    if (!dial_check_move(&sequencer->dial, &after, &config->caps, config->name, &outcome)) {
+        finish_entry(sequencer, entry, &outcome);
+    } else if (!sequencer_must_tune(sequencer, &entry->command)) {
+        sequencer->dial = after;
+        finish_entry(sequencer, entry, &outcome);
+    } else if (is_on_air(sequencer) && !config->caps.retunes_keyed) {
+        return false;
+    } else if (is_on_air(sequencer) && !guard_check_band(&sequencer->guard, freq, &outcome)) {
+        finish_entry(sequencer, entry, &outcome);
+    } else {
+        entry->started = true;
+        if (sequencer->transmitter == TRANSMITTER_ON && freq != dial_rx_freq(&after))
+            sequencer->return_owed = true;
+        start_tune(sequencer, STEP_TUNING, freq);
+    }
+    return true;
+}
+
+/* Moves the VFO in use to where the radio says that it is. */
+static void follow_radio(struct sequencer *sequencer)
+{
+    const struct rig_facts *facts = sequencer->facts;
+    struct dial *dial = &sequencer->dial;
+    bool keyed = sequencer->transmitter == TRANSMITTER_ON;
+    bool in_flux = sequencer->step == STEP_TUNING || (sequencer->return_owed && !keyed);
+    struct outcome trespass;
+
+    if (!facts->freq_known || in_flux || facts->freq == live_freq(sequencer, dial))
+        return;
+    dial->vfos[keyed ? dial_tx_vfo(dial) : dial->active].freq +=
+        facts->freq - live_freq(sequencer, dial);
+    if (keyed && !guard_check_band(&sequencer->guard, facts->freq, &trespass))
+        sequencer_unkey(sequencer, &trespass);
+}
+
+static void tuning_finished(struct sequencer *sequencer, struct entry *entry,
+                            const struct outcome *outcome)
+{
+    if (outcome->reason == REASON_CANCELLED) {
+        entry->started = false; /* an unkey pushed in, and this runs again after it */
+        return;
+    }
+    if (outcome->reason == REASON_OK) {
+        sequencer->dial = dial_after(&sequencer->dial, &entry->command);
+        if (sequencer->transmitter == TRANSMITTER_OFF)
+            sequencer->return_owed = false;
+        follow_radio(sequencer);
+    } else if (sequencer->transmitter == TRANSMITTER_ON) {
+        sequencer_unkey(sequencer, outcome);
+    }
+    finish_entry(sequencer, entry, outcome);
+}
+
+static void return_finished(struct sequencer *sequencer, const struct outcome *outcome)
+{
+    if (outcome->reason == REASON_OK)
+        sequencer->return_owed = false;
+    else
+        timer_start(&sequencer->retry, RETRY_DELAY);
+}
+
+/* Choosing the next job */
+
+static void start_function(struct sequencer *sequencer, struct entry *entry)
+{
+    struct job job = { .kind = JOB_FUNCTION, .function = entry->command.function };
+
+    memcpy(job.args, entry->command.args, sizeof job.args);
+    entry->started = true;
+    start_job(sequencer, STEP_FUNCTION, &job);
+}
+
+static bool must_return_first(const struct sequencer *sequencer, const struct entry *next)
+{
+    if (!sequencer->return_owed || is_on_air(sequencer) || timer_is_running(&sequencer->retry))
+        return false;
+    return !next || (next->command.kind != COMMAND_SET_PTT &&
+                     !sequencer_must_tune(sequencer, &next->command));
+}
+
+/* False if nothing can be done now. */
+static bool start_next(struct sequencer *sequencer)
+{
+    struct entry *next = sequencer->queue.head;
+
+    if (sequencer->presence == RIG_UNKNOWN)
+        return false;
+    if (sequencer->unkey_owed) {
+        if (!timer_is_running(&sequencer->retry))
+            start_unkey(sequencer);
+        return false;
+    }
+    if (sequencer->facts->presence != RIG_ONLINE)
+        return false;
+    if (must_return_first(sequencer, next)) {
+        start_tune(sequencer, STEP_RETURNING, dial_rx_freq(&sequencer->dial));
+        return false;
+    }
+    if (!next || (next->command.kind == COMMAND_FUNCTION && is_on_air(sequencer)))
+        return false;
+    if (next->command.kind == COMMAND_SET_PTT)
+        start_key_request(sequencer, next);
+    else if (next->command.kind == COMMAND_FUNCTION)
+        start_function(sequencer, next);
+    else
+        return start_dial_command(sequencer, next);
+    return true;
+}
+
+void sequencer_advance(struct sequencer *sequencer)
+{
+    while (sequencer->step == STEP_IDLE && start_next(sequencer)) {
+    }
+    sequencer->changed(sequencer->context);
+}
+
+void sequencer_flush(struct sequencer *sequencer, const struct outcome *why)
+{
+    if (queue_find(&sequencer->queue, COMMAND_SET_PTT))
+        sequencer_unkey(sequencer, why);
+    for (struct entry *entry = sequencer->queue.head, *next; entry; entry = next) {
+        next = entry->next;
+        if (entry->started)
+            continue;
+        /* Its client may have been told that it succeeded. */
+        if (entry->command.kind == COMMAND_SET_FREQ)
+            sequencer->tuning_failed = true;
+        finish_entry(sequencer, entry, why);
+    }
+}
+
+/* Events */
+
+static void on_job_finished(void *context, const struct outcome *outcome)
+{
+    struct sequencer *sequencer = context;
+    struct entry *entry = started_entry(sequencer);
+    enum step step = sequencer->step;
+
+    sequencer->step = STEP_IDLE;
+    if (step == STEP_TUNING || step == STEP_TUNING_TO_KEY || step == STEP_RETURNING)
+        sequencer->tuning_failed = outcome->reason != REASON_OK;
+    if (step == STEP_UNKEYING)
+        unkey_finished(sequencer, outcome);
+    else if (step == STEP_RETURNING)
+        return_finished(sequencer, outcome);
+    else if (step == STEP_TUNING_TO_KEY || step == STEP_KEYING)
+        key_step_finished(sequencer, step, outcome);
+    else if (entry && step == STEP_TUNING)
+        tuning_finished(sequencer, entry, outcome);
+    else if (entry)
+        finish_entry(sequencer, entry, outcome);
+    follow_radio(sequencer);
+    sequencer_advance(sequencer);
+}
+
+static void on_facts_changed(void *context)
+{
+    struct sequencer *sequencer = context;
+    const struct rig_facts *facts = sequencer->facts;
+    bool arrived = facts->presence == RIG_ONLINE && sequencer->presence != RIG_ONLINE;
+
+    sequencer->presence = facts->presence;
+    if (arrived) {
+        sequencer->unkey_owed = true;
+        timer_stop(&sequencer->retry);
+    } else if (facts->presence == RIG_OFFLINE) {
+        if (guard_is_claimed(&sequencer->guard))
+            sequencer_unkey(sequencer, &facts->absence);
+        sequencer_flush(sequencer, &facts->absence);
+    }
+    follow_radio(sequencer);
+    sequencer_advance(sequencer);
+}
+
+static void on_tx_fault(void *context, const struct outcome *fault)
+{
+    struct sequencer *sequencer = context;
+
+    if (sequencer->transmitter == TRANSMITTER_ON)
+        sequencer_unkey(sequencer, fault);
+    sequencer_advance(sequencer);
+}
+
+static void on_timeout(void *context)
+{
+    struct sequencer *sequencer = context;
+    struct outcome why;
+
+    guard_time_out(&sequencer->guard, &why);
+    sequencer_unkey(sequencer, &why);
+    sequencer_advance(sequencer);
+}
+
+static void on_retry(void *context)
+{
+    sequencer_advance(context);
+}
+
+void sequencer_init(struct sequencer *sequencer, struct clock *clock,
+                    const struct radio_config *config, struct wire *wire,
+                    void (*changed)(void *context), void *context)
+{
+    static const struct rig_events events = { on_facts_changed, on_job_finished, on_tx_fault };
+
+    *sequencer = (struct sequencer){
+        .config = config,
+        .changed = changed,
+        .context = context,
+    };
+    guard_init(&sequencer->guard, clock, config, on_timeout, sequencer);
+    timer_init(&sequencer->retry, clock, on_retry, sequencer);
+    sequencer->rig = rig_create(clock, config, wire, &events, sequencer);
+    sequencer->facts = rig_facts(sequencer->rig);
+}
+
+void sequencer_release(struct sequencer *sequencer)
+{
+    struct outcome why;
+
+    outcome_set(&why, REASON_CANCELLED, "shackd is stopping");
+    guard_end(&sequencer->guard, &why);
+    guard_clear_timeout(&sequencer->guard, NULL);
+    while (sequencer->queue.head)
+        queue_finish(&sequencer->queue, sequencer->queue.head, &why);
+    tickets_answer(&sequencer->unkey_tickets, &why);
+    timer_stop(&sequencer->retry);
+    rig_destroy(sequencer->rig);
+}
+
+bool sequencer_is_keyed_by_hand(const struct sequencer *sequencer)
+{
+    return sequencer->transmitter == TRANSMITTER_OFF && sequencer->facts->transmitting;
+}
+
+bool sequencer_is_at_rest(const struct sequencer *sequencer)
+{
+    return sequencer->presence != RIG_UNKNOWN && sequencer->step == STEP_IDLE;
+}
