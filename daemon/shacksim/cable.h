@@ -3,7 +3,6 @@
 #pragma once
 
 #include <uv.h>
-#undef HZ /* the kernel's tick rate, which uv.h brings in; freq.h has its own */
 
 #include "daemon/io/sim_host.h"
 #include "daemon/shacksim/options.h"

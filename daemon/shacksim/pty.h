@@ -2,7 +2,6 @@
 #pragma once
 
 #include <uv.h>
-#undef HZ /* the kernel's tick rate, which uv.h brings in; freq.h has its own */
 
 #include "daemon/io/sim_host.h"
 
