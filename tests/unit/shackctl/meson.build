@@ -1,1 +1,1 @@
-unit_tests += {}
+unit_tests += {'shackctl': files('test_shackctl.c') + shackctl_sources}
