@@ -54,7 +54,7 @@ static bool add_value(struct session *session, const cJSON *arg, const char *val
         if (*digits == '\0' || digits[strspn(digits, "0123456789")] != '\0')
             return usage_fail(session, "%s takes a whole number, not \"%.40s\"", name, value);
         cJSON_AddNumberToObject(args, name, strtod(value, NULL));
-    } else if (field_is(arg, "type", "frequency")) {
+    } else if (field_is(arg, "type", "hz")) {
         if (!freq_parse(value, &typed, &outcome))
             return usage_fail(session, "%s: %s", name, outcome.message);
         field_add_freq(args, name, typed.freq);

@@ -6,9 +6,9 @@
 
 #define LIST(...) ((const char *const[]){ __VA_ARGS__, NULL })
 
-#define HF                                                                                         \
-    "{'name':'hf','min_hz':500000,'max_hz':30000000,'functions':[{'name':'store',"                 \
-    "'warning':'erases','args':[{'name':'hz','type':'frequency'},{'name':'slot','type':'integer'}" \
+#define HF                                                                                  \
+    "{'name':'hf','min_hz':500000,'max_hz':30000000,'functions':[{'name':'store',"          \
+    "'warning':'erases','args':[{'name':'hz','type':'hz'},{'name':'slot','type':'integer'}" \
     "]}]}"
 #define ONE_RADIO "{'id':1,'result':[" HF "]}"
 #define TWO_RADIOS "{'id':1,'result':[" HF ",{'name':'vhf'}]}"
