@@ -47,7 +47,8 @@ static size_t add_plain(const char *at, struct text *line)
             return length;
         }
     }
-    text_add_char(line, *at ? *at : '\x7f');
+    /* A NUL would hide the rest of the line. DEL is refused like it, and hides nothing. */
+    text_add_bytes(line, *at ? at : "\x7f", 1);
     return 1;
 }
 

@@ -68,12 +68,22 @@ class Tuning(Case):
         watch.wait_for_line(r"hf  10\.136 MHz")
         watch.stop(signal.SIGINT)
 
-    def test_abilities_functions_and_calls(self):
+    def test_abilities_and_calls(self):
         self.assertIn("143.800 to 148.195 MHz", self.ctl("radios vhf"))
-        for function in json.loads(self.ctl("radios hf --json"))["functions"]:
-            self.assertIn(function["name"], self.ctl("function hf"))
         self.assertEqual(json.loads(self.ctl('call get_state {"radio":"vhf"}'))["radio"], "vhf")
         self.ctl("call no_such_method", USAGE)
+
+
+class Functions(Case):
+    def test_a_models_own_functions_are_listed_and_run(self):
+        self.start(harness.STOCK)
+        functions = json.loads(self.ctl("function --json"))
+        listing = self.ctl("function")
+        for function in functions:
+            self.assertIn(function["name"], listing)
+        plain = next(each for each in functions if not each["args"] and not each["warning"])
+        self.assertEqual(self.ctl(f"function {plain['name']}"), "done")
+        self.assertIn("did you mean", self.ctl(f"function {plain['name']}x", USAGE))
 
 
 class Keying(Case):
