@@ -75,12 +75,13 @@ static int set_port_format(struct sp_port *port, struct serial_format format)
     sp_set_config_bits(config, 8);
     sp_set_config_parity(config, SP_PARITY_NONE);
     sp_set_config_stopbits(config, format.stop_bits == 2 ? 2 : 1);
+    sp_set_config_xon_xoff(config, SP_XONXOFF_DISABLED); /* sp_new_config leaves it as garbage */
     int error = error_of(sp_set_config(port, config));
     sp_free_config(config);
     return error;
 }
 
-/* libserialport leaves XON/XOFF on, cannot clear CRTSCTS, and in some versions clears HUPCL. */
+/* libserialport cannot clear CRTSCTS, and in some versions clears HUPCL. */
 static int set_modes(const struct tty *tty, struct serial_format format, int idle_high)
 {
     struct termios modes;

@@ -21,6 +21,11 @@ def _line_file(offset, name):
     return path
 
 
+def chip_name():
+    """It changes when the chip is removed while in use."""
+    return _line_file(0, "value").parents[1].name
+
+
 def level(offset):
     return int(_line_file(offset, "value").read_text())
 
@@ -81,6 +86,8 @@ def outputs_persisting(daemon):
 
 class TestCase(harness.TestCase):
     def setUp(self):
+        # Fresh memory then holds 0x55, so a field that a library leaves unset fails every time.
+        os.environ["MALLOC_PERTURB_"] = "170"
         plug_adapter(True)
         plug_chip(True)
 

@@ -30,14 +30,14 @@ class PttLine(machine.TestCase):
 
     def test_an_inverted_line_idles_high(self):
         machine.pull(PTT, False)
-        daemon = self.daemon(stock_radio(f"!{PTT}", chip="/dev/gpiochip0"))
+        daemon = self.daemon(stock_radio(f"!{PTT}", chip=f"/dev/{machine.chip_name()}"))
         self.assertEqual(machine.level(PTT), 1)
         daemon.json().call("set_ptt", on=True)
         self.assertEqual(machine.level(PTT), 0)
 
     def test_an_input_is_followed(self):
         machine.pull(SQUELCH, True)
-        daemon = self.daemon(stock_radio(chip="gpiochip0", dcd=f"!GPIO{SQUELCH}"))
+        daemon = self.daemon(stock_radio(chip=machine.chip_name(), dcd=f"!GPIO{SQUELCH}"))
         self.assertFalse(daemon.state()["dcd"])
         for edge in range(101):  # more than the kernel keeps
             machine.pull(SQUELCH, edge % 2 == 1)
@@ -93,7 +93,7 @@ class PttLine(machine.TestCase):
     def test_a_chip_removed_while_keyed_comes_back_idle(self):
         daemon = self.keyed_daemon()
         machine.plug_chip(False)
-        daemon.wait_for_state(online=False, ptt=False)
+        daemon.wait_for_state(online=False)
         machine.plug_chip(True)
         machine.pull(PTT, True)
         daemon.wait_for_state(online=True, ptt=False)

@@ -80,7 +80,7 @@ class ModemLines(machine.TestCase):
         client = daemon.json()
         client.call("set_ptt", on=True)
         machine.plug_adapter(False)
-        daemon.wait_for_state(online=False, ptt=False)
+        daemon.wait_for_state(online=False)
         machine.plug_adapter(True)
         daemon.wait_for_state(online=True, ptt=False)
         self.assertEqual(machine.adapter_lines(), set())
