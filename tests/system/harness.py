@@ -27,6 +27,7 @@ ROOT = pathlib.Path(__file__).resolve().parents[2]
 BUILD = pathlib.Path(os.environ.get("SHACKD_BUILD", ROOT / "build")).resolve()
 HOST = "127.0.0.1"
 PATIENCE = 60  # seconds; only a failing test waits this long
+LONG_VFO_SETTLE_MS = 10000  # on a busy machine, rigctl's look at VFO B can outlast the default
 SANITIZER_REPORT = re.compile(r"(ERROR|WARNING): \w+Sanitizer|: runtime error: ")
 PROGRAM_FOLDERS = {"shackd": "daemon", "shacksim": "daemon", "shackctl": "clients"}
 

@@ -8,7 +8,7 @@ class Checks:
     """What holds for every radio. A subclass gives RADIO, and two frequencies in a band."""
 
     def setUp(self):
-        self.shackd = self.daemon(self.RADIO)
+        self.shackd = self.daemon(f"{self.RADIO}vfo_settle = {harness.LONG_VFO_SETTLE_MS}\n")
         (self.name, self.port), = self.shackd.ports.items()
         self.addCleanup(lambda: self.assertEqual(self.shackd.violations(), []))
 

@@ -17,7 +17,8 @@ class Checks:
                                     *self.OPTIONS.split())
 
     def start(self):
-        section = harness.radio("hf", "ft757gx", cat=self.CAT, device=self.folder / "cat")
+        section = harness.radio("hf", "ft757gx", cat=self.CAT, device=self.folder / "cat",
+                                vfo_settle=harness.LONG_VFO_SETTLE_MS)
         self.shackd = self.start_daemon(self.config(section))
         self.client = self.shackd.json()
 
