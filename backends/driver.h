@@ -14,13 +14,19 @@ enum job_kind {
      * succeeds when the driver has no more to do; it fails if the radio should confirm receive and
      * does not. */
     JOB_UNKEY,
-    /* One of caps.functions, with checked arguments. Never sent while keyed. */
+    /* One of caps.functions, with checked arguments. It is sent while keyed if, and only if, the
+     * function transmits. */
     JOB_FUNCTION,
+    /* Only where caps.sets_filter: choose the one of caps.filters that has `width_hz`. */
+    JOB_SET_FILTER,
 };
 
 struct job {
     enum job_kind kind;
     freq_t freq;
+    nanos next_due; /* in a pattern, when the next tuning comes: no poll may be in its way; or 0 */
+    int width_hz;
+    const char *file; /* the text of a VALUE_FILE argument; it lasts only during `start` */
     const struct function *function;
     struct value args[FUNCTION_ARGS_MAX];
 };
@@ -80,7 +86,8 @@ struct driver {
 void report_online(struct driver_port *port);
 void report_offline(struct driver_port *port, const char *format, ...) PRINTF_LIKE(2);
 
-/* The frequency as read from the radio. A successful JOB_TUNE need not repeat its own. */
+/* The frequency as read from the radio. A successful JOB_TUNE stands for its own; if the radio
+ * made another, report that after report_done. */
 void report_freq(struct driver_port *port, freq_t freq);
 
 /* A radio that cannot be read has moved to a frequency that the driver cannot know. */

@@ -13,9 +13,11 @@ typedef uint32_t line_mask;
 #define LINE_PTT LINE_BIT(0)
 #define LINE_DCD LINE_BIT(1)      /* a signal is heard */
 #define LINE_TX_SENSE LINE_BIT(2) /* the radio says that it transmits */
+#define LINE_KEY LINE_BIT(3)      /* the Morse key: RF on */
+#define LINE_LOCK LINE_BIT(4)     /* the synthesizer is locked */
 
 /* The outputs that put a signal on the air. Every unkey drops them first. */
-#define KEYING_LINES LINE_PTT
+#define KEYING_LINES (LINE_KEY | LINE_PTT)
 
 /* A model numbers its own lines from 0. */
 #define MODEL_LINE(number) LINE_BIT(8 + (number))

@@ -2,6 +2,8 @@ backend_sources = files('driver.c', 'lines.c', 'models.c', 'port.c', 'setting.c'
 
 backend_sources += files('sim_argument.c')
 
+subdir('fe5680a')
+subdir('fs5000')
 subdir('ft757gx')
 subdir('ic255a')
 

@@ -13,6 +13,11 @@ void port_write(struct port *port, const void *bytes, size_t count)
     port->ops->write(port, bytes, count);
 }
 
+void port_set_serial(struct port *port, struct serial_format format)
+{
+    port->ops->set_serial(port, format);
+}
+
 void port_set_lines(struct port *port, line_mask which, line_mask active)
 {
     port->ops->set_lines(port, which, active & which);

@@ -20,6 +20,7 @@ struct port;
 struct port_ops {
     nanos (*now)(struct port *port);
     void (*write)(struct port *port, const uint8_t *bytes, size_t count);
+    void (*set_serial)(struct port *port, struct serial_format format); /* drivers only */
     void (*set_lines)(struct port *port, line_mask which, line_mask active);
     line_mask (*read_lines)(struct port *port);
     void (*set_deadline)(struct port *port, nanos when);
@@ -42,6 +43,9 @@ nanos port_now(struct port *port);
 
 /* Queues bytes and returns at once. They take serial_time() to cross the wire. */
 void port_write(struct port *port, const void *bytes, size_t count);
+
+/* Changes the rate, until the device is next opened. Call it while nothing is being sent. */
+void port_set_serial(struct port *port, struct serial_format format);
 
 /* Lines changed in one call may reach the pins in any order. */
 void port_set_lines(struct port *port, line_mask which, line_mask active);

@@ -252,6 +252,7 @@ static const struct {
     [SETTING_FREQ] = { parse_freq, print_freq },
     [SETTING_TCP_PORT] = { parse_port, print_port },
     [SETTING_TEXT] = { parse_text, print_text },
+    [SETTING_FILE] = { parse_text, print_text }, /* the path; the configuration reads the file */
 };
 
 bool setting_parse(const struct setting *row, const char *text, void *values,

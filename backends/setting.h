@@ -14,6 +14,14 @@ enum setting_kind {
     SETTING_FREQ,     /* freq_t, from min to max */
     SETTING_TCP_PORT, /* int; "off" is 0 */
     SETTING_TEXT,     /* char[SETTING_TEXT_SIZE] */
+    SETTING_FILE,     /* struct setting_file */
+};
+
+/* A file that the configuration names. It is read with the configuration, so nothing else needs
+ * I/O for it. A relative path is taken from the configuration's folder. */
+struct setting_file {
+    char path[SETTING_TEXT_SIZE]; /* empty if none is named */
+    const char *text;             /* decoded to UTF-8 with LF; it belongs to the configuration */
 };
 
 struct setting {

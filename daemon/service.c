@@ -87,8 +87,12 @@ static void close_loop(struct service *service)
 
 static void start_station(struct service *service)
 {
+    if (service->config->state_dir[0])
+        service->disk = state_dir_create(&service->loop, service->config->state_dir);
+
     const struct station_host host = { .clock = service->clock,
                                        .disk = service->disk,
+                                       .safe_only = !service->server,
                                        .make_wire = make_wire,
                                        .ready = on_ready,
                                        .stopped = on_stopped,
@@ -105,6 +109,8 @@ static void start_station(struct service *service)
 static void end_station(struct service *service)
 {
     station_destroy(service->station);
+    if (service->disk)
+        service->disk->ops->destroy(service->disk);
     for (size_t i = 0; i < COUNT_OF(stop_signals); i++)
         uv_close((uv_handle_t *)&service->signals[i], NULL);
 }
@@ -122,15 +128,11 @@ int service_run(const struct config *config)
         close_loop(&service);
         return EXIT_FAILURE;
     }
-    if (config->state_dir[0])
-        service.disk = state_dir_create(&service.loop, config->state_dir);
     start_station(&service);
     uv_run(&service.loop, UV_RUN_DEFAULT);
 
     server_destroy(service.server);
     end_station(&service);
-    if (service.disk)
-        service.disk->ops->destroy(service.disk);
     close_loop(&service);
     return EXIT_SUCCESS;
 }

@@ -21,6 +21,10 @@ struct function {
     const char *warning; /* if set, the function runs only when confirmed, and this says why */
     int id;              /* the driver's own number for it */
     struct function_arg args[FUNCTION_ARGS_MAX];
+    const char *refusal; /* if set, it cannot run as the radio is configured, and this says why */
+    bool transmits;      /* the guard keys the radio for it, and unkeys it afterwards */
+    bool admin;          /* it writes an EEPROM or firmware, or can leave the radio unreachable */
+    bool while_offline;  /* it needs only the device, not a radio that answers */
 };
 
 struct filter {
@@ -44,14 +48,18 @@ struct caps {
     freq_t start_freq; /* in a band: assumed until the radio is read or tuned */
     enum mode start_mode;
     bool reads_freq;
-    bool retunes_keyed; /* false: a retune waits for the unkey */
-    bool driver_keys;   /* JOB_KEY keys it; otherwise the station raises LINE_PTT itself */
+    bool retunes_keyed;     /* false: a retune waits for the unkey */
+    bool driver_keys;       /* JOB_KEY keys it; otherwise the station raises LINE_PTT itself */
+    bool sets_filter;       /* JOB_SET_FILTER chooses among `filters` */
+    bool is_generator;      /* a signal source: never keyed, 0 Hz is off, and it can run patterns */
+    nanos shortest_element; /* of Morse or of a pattern */
+    const char *keying_refusal; /* if set, the radio is not keyed, and this says why */
     const struct function *functions;
     size_t function_count;
 
     /* From the configuration. */
     enum ptt_method ptt;
-    bool has_dcd;
+    bool has_dcd, has_lock, has_key_line;
     bool tx_anywhere; /* tx_bands = any */
     struct bands tx_bands;
     int region; /* 0 if not set */

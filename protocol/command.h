@@ -2,6 +2,11 @@
 #pragma once
 
 #include "protocol/caps.h"
+#include "protocol/lines/order.h"
+#include "protocol/memory/order.h"
+#include "protocol/morse/order.h"
+#include "protocol/pattern/order.h"
+#include "protocol/scan/order.h"
 #include "protocol/state.h"
 
 enum command_kind {
@@ -12,11 +17,21 @@ enum command_kind {
     COMMAND_SET_SPLIT, /* on; vfo is the one that transmits; perhaps its freq */
     COMMAND_SET_RIT,   /* on, freq, or both */
     COMMAND_SET_XIT,
-    COMMAND_LOCK_MODE, /* on */
-    /* For the rest: */
-    COMMAND_SET_PTT, /* on, habitual */
+    COMMAND_SET_CHANNEL, /* channel */
+    COMMAND_LOCK_MODE,   /* on */
+
+    /* For the transmitter and the driver: */
+    COMMAND_SET_PTT, /* on, habitual, for_key_line */
     COMMAND_STOP,
-    COMMAND_FUNCTION, /* function, args, confirmed */
+    COMMAND_FUNCTION, /* function, args, file, confirmed */
+    COMMAND_EMIT,     /* freq, next_due: a generator's output, leaving the dial as it is */
+
+    /* For the station's features, each with its own order: */
+    COMMAND_KEYER,
+    COMMAND_PATTERN,
+    COMMAND_LINES,
+    COMMAND_MEMORY,
+    COMMAND_SCAN,
     COMMAND_COUNT
 };
 
@@ -24,6 +39,7 @@ enum command_kind {
 #define PASSBAND_KEEP (-1)
 #define PASSBAND_MAX 1000000
 
+/* What it points to lasts only while it is being submitted. */
 struct command {
     enum command_kind kind;
     enum vfo vfo;
@@ -35,12 +51,31 @@ struct command {
     /* From a protocol whose programs unkey and set the mode out of habit. Such an unkey spares
      * another client's transmission, and such a mode gives way to the mode lock. */
     bool habitual;
+    bool for_key_line; /* a radio with ptt = none and a key line may be claimed */
     bool confirmed;
+    nanos next_due;
     const struct function *function;
-    struct value args[FUNCTION_ARGS_MAX];
+    const char *file;
+    union {
+        struct value args[FUNCTION_ARGS_MAX];
+        struct channel channel;
+        struct keyer_order keyer;
+        struct pattern_order pattern;
+        struct lines_order lines;
+        struct memory_order memory;
+        struct scan_order scan;
+    };
 };
 
+/* A key request, or a function that transmits. */
+bool command_keys(const struct command *command);
 bool command_unkeys(const struct command *command);
 
 /* It changes only the dial, so once it has passed the checks, only a faulty radio can fail it. */
 bool command_is_for_dial(const struct command *command);
+
+/* False for what can be tried on a radio that is offline. */
+bool command_needs_answering_radio(const struct command *command);
+
+/* It gives a VFO a frequency. */
+bool command_sets_freq(const struct command *command);

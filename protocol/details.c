@@ -37,20 +37,3 @@ const struct value *details_get(const struct details *details, const char *name)
 
     return at < details->count ? &details->fields[at].value : NULL;
 }
-
-bool details_equal(const struct details *a, const struct details *b)
-{
-    for (size_t i = 0; i < a->count; i++) {
-        const struct value *other = details_get(b, a->fields[i].name);
-
-        if (!other || !value_equal(&a->fields[i].value, other))
-            return false;
-    }
-    return a->count == b->count;
-}
-
-void details_copy(struct details *to, const struct details *from)
-{
-    to->count = from->count;
-    memcpy(to->fields, from->fields, from->count * sizeof from->fields[0]);
-}

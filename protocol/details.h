@@ -20,8 +20,3 @@ bool details_set(struct details *details, const char *name, const struct value *
 
 /* NULL if there is no such field. */
 const struct value *details_get(const struct details *details, const char *name);
-
-bool details_equal(const struct details *a, const struct details *b);
-
-/* Copies only the fields in use. */
-void details_copy(struct details *to, const struct details *from);

@@ -26,6 +26,17 @@ enum vfo vfo_other(enum vfo vfo)
     return vfo == VFO_A ? VFO_B : VFO_A;
 }
 
+const char *topic_name(enum topic topic)
+{
+    static const char *const names[TOPIC_COUNT] = {
+        [TOPIC_KEYER] = "morse",
+        [TOPIC_PATTERN] = "pattern",
+        [TOPIC_SCAN] = "scan",
+    };
+
+    return names[topic];
+}
+
 const char *tx_state_name(enum tx_state state)
 {
     static const char *const names[] = {
@@ -51,7 +62,10 @@ freq_t dial_rx_freq(const struct dial *dial)
 
 freq_t dial_tx_freq(const struct dial *dial)
 {
-    return dial->vfos[dial_tx_vfo(dial)].freq + (dial->xit.on ? dial->xit.size : 0);
+    int direction = dial->split ? 0 : (dial->shift == DUPLEX_PLUS) - (dial->shift == DUPLEX_MINUS);
+
+    return dial->vfos[dial_tx_vfo(dial)].freq + direction * dial->shift_size +
+           (dial->xit.on ? dial->xit.size : 0);
 }
 
 static bool vfo_equal(const struct vfo_setting *a, const struct vfo_setting *b)
@@ -69,7 +83,9 @@ bool dial_equal(const struct dial *a, const struct dial *b)
     return vfo_equal(&a->vfos[VFO_A], &b->vfos[VFO_A]) &&
            vfo_equal(&a->vfos[VFO_B], &b->vfos[VFO_B]) && a->active == b->active &&
            a->split == b->split && a->tx_vfo == b->tx_vfo && offset_equal(a->rit, b->rit) &&
-           offset_equal(a->xit, b->xit) && a->mode_locked == b->mode_locked;
+           offset_equal(a->xit, b->xit) && a->shift == b->shift && a->shift_size == b->shift_size &&
+           a->tone == b->tone && a->channel == b->channel && a->step == b->step &&
+           a->locked == b->locked && a->mode_locked == b->mode_locked;
 }
 
 static bool tx_equal(const struct tx_status *a, const struct tx_status *b)
@@ -83,5 +99,5 @@ bool radio_state_equal(const struct radio_state *a, const struct radio_state *b)
     return a->online == b->online && a->assumed == b->assumed && a->ptt == b->ptt &&
            a->dcd == b->dcd && dial_equal(&a->dial, &b->dial) &&
            outcome_equal(&a->absence, &b->absence) && tx_equal(&a->tx, &b->tx) &&
-           details_equal(&a->details, &b->details);
+           a->locked == b->locked && a->revision == b->revision;
 }

@@ -1,8 +1,8 @@
 /* A radio as its clients see it. */
 #pragma once
 
+#include "protocol/channel.h"
 #include "protocol/details.h"
-#include "protocol/mode.h"
 
 #define CLIENT_NAME_SIZE 72
 #define OFFSET_MAX (10 * KHZ) /* of RIT and XIT */
@@ -34,6 +34,12 @@ struct dial {
     bool split;
     enum vfo tx_vfo; /* counts only in split */
     struct offset rit, xit;
+    enum duplex shift; /* for a repeater; never DUPLEX_SPLIT */
+    freq_t shift_size;
+    int tone;
+    int channel; /* the memory that was recalled, until the frequency moves; or NO_CHANNEL */
+    freq_t step; /* of stepping up and down */
+    bool locked; /* tuning is refused */
     bool mode_locked;
 };
 
@@ -47,6 +53,10 @@ struct tx_status {
     nanos left;                   /* until the time-out, or NEVER */
 };
 
+/* The groups of fields that the station's features show. */
+enum topic { TOPIC_KEYER, TOPIC_PATTERN, TOPIC_SCAN, TOPIC_COUNT };
+
+/* A view that is valid until the station next runs. */
 struct radio_state {
     const char *name;
     bool online;
@@ -58,13 +68,17 @@ struct radio_state {
     bool ptt;
     bool dcd;
     struct tx_status tx;
-    struct details details;
+    bool has_lock, locked;         /* the synthesizer's, where that is wired */
+    const struct details *details; /* the model's own */
+    const struct details *topics;  /* TOPIC_COUNT of them */
+    uint64_t revision;             /* grows with each change to those two */
 };
 
 const char *vfo_name(enum vfo vfo); /* "A" or "B" */
 bool vfo_parse(const char *name, enum vfo *vfo);
 enum vfo vfo_other(enum vfo vfo);
 
+const char *topic_name(enum topic topic);
 const char *tx_state_name(enum tx_state state);
 
 enum vfo dial_tx_vfo(const struct dial *dial);

@@ -19,6 +19,11 @@ struct value value_freq(freq_t freq)
     return (struct value){ .kind = VALUE_FREQ, .number = freq };
 }
 
+struct value value_seconds(nanos duration)
+{
+    return (struct value){ .kind = VALUE_SECONDS, .number = duration };
+}
+
 struct value value_text(const char *text)
 {
     struct value value = { .kind = VALUE_TEXT };

@@ -13,9 +13,11 @@ static const struct {
     const char *title;
     const struct command *commands;
 } topics[] = {
-    { "Looking", looking_commands },
-    { "Tuning", tuning_commands },
-    { "Transmitting", keying_commands },
+    { "Looking", looking_commands },        { "Tuning", tuning_commands },
+    { "Transmitting", keying_commands },    { "Memories", memories_commands },
+    { "Scanning", scanning_commands },      { "Morse", morse_commands },
+    { "Beacons", beacons_commands },        { "Lines", lines_commands },
+    { "EPROM images", eprom_commands },     { "Firmware", firmware_commands },
     { "Everything else", direct_commands },
 };
 
@@ -51,6 +53,14 @@ static const struct command *find_command(struct session *session, const char *n
                         meant ? "did you mean " : "shackctl --help lists them", meant ? meant : "",
                         meant ? "?" : "");
     return NULL;
+}
+
+const char *const *command_own_options(const char *name)
+{
+    struct session scratch = { 0 };
+    const struct command *command = find_command(&scratch, name);
+
+    return command ? command->options : NULL;
 }
 
 static void list_commands(FILE *out)
@@ -113,6 +123,14 @@ static bool choose_radio(struct session *session, const struct command *command,
     if (word && (command->radio == RADIO_ONE_OR_ALL || isalpha((unsigned char)word[0])))
         return session_fail(session, STATUS_USAGE, REASON_UNKNOWN_RADIO, "%s", unknown.message);
     return command->radio == RADIO_ONE_OR_ALL || ask_which_radio(session, command, order->radios);
+}
+
+bool command_choose_radio(struct session *session, const char *name, struct order *order)
+{
+    struct command needing_one = *find_command(session, name);
+
+    needing_one.radio = RADIO_ONE;
+    return choose_radio(session, &needing_one, order);
 }
 
 static bool check_word_count(struct session *session, const struct command *command,

@@ -27,12 +27,20 @@ struct command {
     int max_words;
     bool (*run)(struct session *session, struct order *order);
     const char *summary;
-    const char *details; /* lines of at most 80 columns, with examples */
+    const char *details;        /* lines of at most 80 columns, with examples */
+    const char *const *options; /* its own, ending with NULL: "--dry-run", "--wpm=" with a value */
 };
 
 extern const struct command looking_commands[];
 extern const struct command tuning_commands[];
 extern const struct command keying_commands[];
+extern const struct command memories_commands[];
+extern const struct command scanning_commands[];
+extern const struct command morse_commands[];
+extern const struct command beacons_commands[];
+extern const struct command lines_commands[];
+extern const struct command eprom_commands[];
+extern const struct command firmware_commands[];
 extern const struct command direct_commands[];
 
 /* Runs the command that the first word names, or `help`. False if the session has failed. */
@@ -40,3 +48,9 @@ bool command_run(struct session *session, const char *const *words, int word_cou
 
 /* For one command, or for all if `name` is NULL. */
 bool command_help(struct session *session, const char *name);
+
+/* The options of the command so named, or NULL. */
+const char *const *command_own_options(const char *name);
+
+/* For a RADIO_NONE command that turns out to need a radio: takes it as RADIO_ONE would. */
+bool command_choose_radio(struct session *session, const char *name, struct order *order);

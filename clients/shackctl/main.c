@@ -31,6 +31,7 @@ int main(int argc, char **argv)
     bool understood = options_parse((const char *const *)argv + (argc > 0), &options, &outcome);
 
     session_start(&session, NULL, options.timeout, stdout, options.json);
+    session.own_options = options.own;
     if (understood)
         run(&session, &options);
     else

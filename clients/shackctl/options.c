@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "clients/shackctl/command.h"
 #include "protocol/freq.h"
 #include "protocol/suggest.h"
 
@@ -48,11 +49,31 @@ static bool take_value(const char *const **at, const char *name, const char **va
     return true;
 }
 
-static bool refuse_option(const char *word, struct outcome *outcome)
+static bool take_own_option(const char *const **at, struct own_options *own)
 {
-    static const char *const names[] = { "--host",    "--json", "--timeout",
-                                         "--confirm", "--help", "--version" };
-    const char *meant = suggest(word, names, COUNT_OF(names));
+    for (size_t i = 0; own->names && own->names[i]; i++) {
+        char name[32];
+
+        string_format(name, sizeof name, "%.*s", (int)strcspn(own->names[i], "="), own->names[i]);
+        if (strchr(own->names[i], '=') && take_value(at, name, &own->values[i]))
+            return true;
+        if (strcmp(**at, own->names[i]) == 0) {
+            own->values[i] = "";
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool refuse_option(const char *word, const struct own_options *own, struct outcome *outcome)
+{
+    const char *names[6 + OWN_OPTIONS_MAX] = { "--host",    "--json", "--timeout",
+                                               "--confirm", "--help", "--version" };
+    size_t count = 6;
+
+    for (size_t i = 0; own->names && own->names[i]; i++)
+        names[count++] = own->names[i];
+    const char *meant = suggest(word, names, count);
 
     if (meant)
         return outcome_fail(outcome, REASON_INVALID, "there is no option %.40s; did you mean %s?",
@@ -77,7 +98,8 @@ static bool take_option(const char *const **at, struct options *options, struct 
         return (decimal_parse(value, SECONDS, &options->timeout) &&
                 options->timeout >= MILLISECONDS && options->timeout <= 3600 * SECONDS) ||
                outcome_fail(outcome, REASON_INVALID, "--timeout takes seconds, from 0.001 to 3600");
-    return refuse_option(**at, outcome);
+    options->own.names = options->word_count > 0 ? command_own_options(options->words[0]) : NULL;
+    return take_own_option(at, &options->own) || refuse_option(**at, &options->own, outcome);
 }
 
 bool options_parse(const char *const *arguments, struct options *options, struct outcome *outcome)

@@ -1,7 +1,7 @@
 /* The command line: options, which may stand anywhere, and the words between them. */
 #pragma once
 
-#include "protocol/outcome.h"
+#include "clients/shackctl/session.h"
 
 struct options {
     const char *host;
@@ -12,6 +12,7 @@ struct options {
     bool version;
     const char **words; /* the caller frees the array, also after a failure */
     int word_count;
+    struct own_options own;
 };
 
 /* `arguments` ends with NULL. A word such as -1k is a step, not an option. */

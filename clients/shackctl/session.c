@@ -3,6 +3,7 @@
 #include <signal.h>
 #include <stdarg.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/signalfd.h>
 #include <unistd.h>
 
@@ -226,4 +227,15 @@ void session_say_json(struct session *session, const cJSON *value)
 
     session_say(session, "%s", line);
     cJSON_free(line);
+}
+
+const char *session_option(const struct session *session, const char *name)
+{
+    const struct own_options *own = &session->own_options;
+
+    for (size_t i = 0; own->names && own->names[i]; i++) {
+        if (strcmp(own->names[i], name) == 0)
+            return own->values[i];
+    }
+    return NULL;
 }

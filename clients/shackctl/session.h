@@ -16,11 +16,20 @@ enum status {
     STATUS_CUT_SHORT,
 };
 
+#define OWN_OPTIONS_MAX 24
+
+/* The values of a command's own options, in the order of its list. */
+struct own_options {
+    const char *const *names;
+    const char *values[OWN_OPTIONS_MAX];
+};
+
 struct session {
     struct link *link;
     nanos timeout; /* for each reply */
     FILE *out;
     bool json;
+    struct own_options own_options;
 
     enum status status;
     struct outcome failure;
@@ -57,3 +66,6 @@ void session_catch_signals(struct session *session, const int *signals);
 /* These write one line, made printable. */
 void session_say(struct session *session, const char *format, ...) PRINTF_LIKE(2);
 void session_say_json(struct session *session, const cJSON *value);
+
+/* `name` as in the command's list. NULL if it was not given; "" for a flag that was. */
+const char *session_option(const struct session *session, const char *name);

@@ -1,17 +1,13 @@
 #include "daemon/config/config.h"
 
 #include <assert.h>
-#include <errno.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "daemon/config/daemon_section.h"
+#include "daemon/config/named_file.h"
 #include "daemon/config/radio_section.h"
 #include "protocol/suggest.h"
-
-#define FILE_KIB_MAX 1024
-#define FILE_SIZE_MAX ((size_t)FILE_KIB_MAX * 1024)
 
 static const char demo[] = "[daemon]\n"
                            "state_dir = off\n"
@@ -93,9 +89,9 @@ static bool read_radios(struct reading *reading, const struct ini_file *file, st
 
 static bool check_size(struct reading *reading, size_t length)
 {
-    return length <= FILE_SIZE_MAX ||
+    return length <= CONFIG_FILE_SIZE_MAX ||
            mistake(reading, 1, "the file is larger than %d KiB: is it the right one?",
-                   FILE_KIB_MAX);
+                   CONFIG_FILE_KIB_MAX);
 }
 
 struct config *config_parse(const char *path, const char *contents, size_t length,
@@ -107,6 +103,7 @@ struct config *config_parse(const char *path, const char *contents, size_t lengt
     bool good = check_size(&reading, length) && ini_file_read(&reading, contents, length, &file) &&
                 read_daemon(&reading, &file, config) && read_radios(&reading, &file, config);
 
+    config->files = reading.files;
     ini_file_free(&file);
     reading_finish(&reading);
     if (good)
@@ -117,18 +114,15 @@ struct config *config_parse(const char *path, const char *contents, size_t lengt
 
 struct config *config_load(const char *path, struct text *error)
 {
-    char *contents = must_alloc(FILE_SIZE_MAX + 1);
-    FILE *stream = fopen(path, "rbe");
-    size_t length = stream ? fread(contents, 1, FILE_SIZE_MAX + 1, stream) : 0;
+    struct text contents = { 0 };
     struct config *config = NULL;
+    int failure = file_read_bounded(path, &contents);
 
-    if (!stream || ferror(stream))
-        text_printf(error, "%s: cannot read the configuration: %s", path, strerror(errno));
+    if (failure)
+        text_printf(error, "%s: cannot read the configuration: %s", path, strerror(failure));
     else
-        config = config_parse(path, contents, length, error);
-    if (stream)
-        fclose(stream);
-    free(contents);
+        config = config_parse(path, text_string(&contents), contents.length, error);
+    text_free(&contents);
     return config;
 }
 
@@ -159,6 +153,7 @@ void config_destroy(struct config *config)
         free(config->radios[i].settings);
         free(config->radios[i].sim_settings);
     }
+    named_files_free(config->files);
     free(config->radios);
     free(config);
 }

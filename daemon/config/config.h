@@ -2,6 +2,10 @@
 #pragma once
 
 #include "backends/model.h"
+#include "daemon/config/beacon_keys.h"
+#include "daemon/config/keyer_keys.h"
+#include "daemon/config/lines_keys.h"
+#include "daemon/config/scan_keys.h"
 #include "daemon/io/wire.h"
 
 #define RADIO_NAME_SIZE 32 /* letters, digits, '-' and '_' */
@@ -23,6 +27,11 @@ struct radio_config {
     enum on_disconnect on_disconnect;
     bool bystander_unkey; /* a rigctld client's unkey also ends another client's transmission */
     nanos vfo_settle;     /* how long a rigctld client's choice of VFO stays its own */
+
+    struct beacon_config beacon;
+    struct keyer_config keyer;
+    struct lines_config lines;
+    struct scan_config scan;
 };
 
 struct config {
@@ -38,6 +47,7 @@ struct config {
 
     struct radio_config *radios;
     size_t radio_count;
+    struct named_file *files;
 };
 
 /* NULL on failure, with "FILE:LINE: cause" in `error`. `path` is only a name for config_parse. */

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "daemon/config/named_file.h"
 #include "protocol/suggest.h"
 
 void key_list_add(struct key_list *list, const char *prefix, const char *key)
@@ -68,6 +69,17 @@ void key_list_report(const struct key_list *list, struct reading *reading,
     text_free(&advice);
 }
 
+static bool load_file(struct reading *reading, const struct entry *entry, struct setting_file *file)
+{
+    struct outcome outcome;
+
+    if (file->path[0] == '\0')
+        return true;
+    return reading_resolve_path(reading, entry->line, file->path, sizeof file->path) &&
+           (named_file_load(&reading->files, file, &outcome) ||
+            mistake(reading, entry->line, "%s: %s", entry->key, outcome.message));
+}
+
 bool keys_read(struct reading *reading, const struct section *section, const char *prefix,
                const struct settings *table, void *values)
 {
@@ -81,6 +93,9 @@ bool keys_read(struct reading *reading, const struct section *section, const cha
 
         if (row && !setting_parse(row, entry->value, values, &outcome))
             return mistake(reading, entry->line, "%s%s", prefix, outcome.message);
+        if (row && row->kind == SETTING_FILE &&
+            !load_file(reading, entry, (void *)((char *)values + row->offset)))
+            return false;
     }
     return true;
 }

@@ -38,6 +38,16 @@ static const struct setting simulate_rows[] = {
 };
 static const struct settings simulate_table = { simulate_rows, sizeof(bool) };
 
+#define GROUP(name)                                       \
+    {                                                     \
+        &name##_keys, offsetof(struct radio_config, name) \
+    }
+
+static const struct {
+    const struct key_group *keys;
+    size_t offset;
+} groups[] = { GROUP(keyer), GROUP(beacon), GROUP(scan), GROUP(lines) };
+
 static bool read_name(struct reading *reading, const struct section *section,
                       struct radio_config *radio)
 {
@@ -121,6 +131,8 @@ static struct key_list list_keys(const struct model *model)
     key_list_add_settings(&list, "", &common);
     key_list_add(&list, "", "tx_bands");
     key_list_add_settings(&list, "", &model->settings);
+    for (size_t i = 0; i < COUNT_OF(groups); i++)
+        key_list_add_settings(&list, "", &groups[i].keys->settings);
     if (model->simulator)
         key_list_add_settings(&list, SIM_PREFIX, &model->simulator->settings);
     return list;
@@ -187,6 +199,8 @@ static bool describe(struct reading *reading, const struct section *section, enu
         return mistake(reading, section_line_of(section, key), "%s", outcome.message);
     radio->caps.ptt = ptt;
     radio->caps.has_dcd = radio->wiring.wired & LINE_DCD;
+    radio->caps.has_lock = radio->wiring.wired & LINE_LOCK;
+    radio->caps.has_key_line = radio->wiring.wired & LINE_KEY;
     return true;
 }
 
@@ -222,6 +236,24 @@ static bool read_settings(struct reading *reading, const struct section *section
                               section_line_of(section, "rigctld_port"));
 }
 
+static bool read_groups(struct reading *reading, const struct section *section,
+                        struct radio_config *radio)
+{
+    for (size_t i = 0; i < COUNT_OF(groups); i++) {
+        const struct key_group *group = groups[i].keys;
+        void *values = (char *)radio + groups[i].offset;
+        struct outcome outcome;
+        const char *key = NULL;
+
+        settings_apply_defaults(&group->settings, values);
+        if (!keys_read(reading, section, "", &group->settings, values))
+            return false;
+        if (group->check && !group->check(values, &radio->caps, &key, &outcome))
+            return mistake(reading, section_line_of(section, key), "%s", outcome.message);
+    }
+    return true;
+}
+
 bool radio_section_read(struct reading *reading, const struct section *section,
                         const struct config *config, struct radio_config *radio)
 {
@@ -235,7 +267,7 @@ bool radio_section_read(struct reading *reading, const struct section *section,
            describe(reading, section, ptt, radio) &&
            read_tx_bands(reading, section_find(section, "tx_bands"), config->region,
                          &radio->caps) &&
-           radio_wiring_check(reading, section, radio);
+           radio_wiring_check(reading, section, radio) && read_groups(reading, section, radio);
 }
 
 void radio_section_print(const struct radio_config *radio, struct text *out)
@@ -246,6 +278,12 @@ void radio_section_print(const struct radio_config *radio, struct text *out)
     keys_print("", &model->settings, radio->settings, out);
     radio_wiring_print(radio, out);
     keys_print("", &common, radio, out);
+    for (size_t i = 0; i < COUNT_OF(groups); i++) {
+        const struct key_group *group = groups[i].keys;
+
+        if (!group->applies || group->applies(&radio->caps))
+            keys_print("", &group->settings, (const char *)radio + groups[i].offset, out);
+    }
     text_add(out, "tx_bands = ");
     if (radio->caps.tx_anywhere)
         text_add(out, "any");

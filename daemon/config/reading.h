@@ -4,11 +4,13 @@
 #include "protocol/text.h"
 
 struct claim;
+struct named_file;
 
 struct reading {
     const char *path;
     struct text *error;
     struct claim *claims;
+    struct named_file *files;
 };
 
 /* Writes "FILE:LINE: cause". `mistake` also yields false, so that a check can return it. */

@@ -34,6 +34,15 @@ nanos clock_now(struct clock *clock)
     return clock->read ? clock->read(clock) : clock->virtual_now;
 }
 
+nanos clock_utc(struct clock *clock, bool *synchronised)
+{
+    if (clock->read_utc)
+        return clock->read_utc(clock, synchronised);
+    if (synchronised)
+        *synchronised = !clock->utc_unsynchronised;
+    return clock->virtual_now + clock->utc_offset;
+}
+
 nanos clock_next_due(const struct clock *clock)
 {
     return clock->count > 0 ? clock->heap[1]->due : NEVER;

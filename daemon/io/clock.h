@@ -12,6 +12,12 @@ struct clock {
     nanos (*read)(struct clock *clock);
     void (*wake_at)(struct clock *clock, nanos when);
 
+    /* The time of day, in nanoseconds since 1970, and whether it is synchronised. A real clock sets
+     * the hook. On a virtual one it is the time plus `utc_offset`, which a test may step. */
+    nanos (*read_utc)(struct clock *clock, bool *synchronised);
+    nanos utc_offset;
+    bool utc_unsynchronised;
+
     nanos virtual_now;
     struct timer **heap;
     size_t count, capacity;
@@ -29,6 +35,9 @@ struct timer {
 };
 
 nanos clock_now(struct clock *clock);
+
+/* `synchronised` may be NULL. */
+nanos clock_utc(struct clock *clock, bool *synchronised);
 
 /* When the first timer is due, or NEVER. */
 nanos clock_next_due(const struct clock *clock);

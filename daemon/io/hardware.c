@@ -80,6 +80,12 @@ static line_mask read_lines(struct wire *wire)
     return active;
 }
 
+static void set_serial(struct wire *wire, struct serial_format format)
+{
+    if (hardware_of(wire)->serial)
+        serial_set_format(hardware_of(wire)->serial, format);
+}
+
 static void write_bytes(struct wire *wire, const uint8_t *bytes, size_t count)
 {
     if (hardware_of(wire)->serial)
@@ -223,6 +229,7 @@ struct wire *hardware_wire_create(uv_loop_t *loop, struct clock *clock, const ch
 {
     static const struct wire_ops ops = { .open = open_wire,
                                          .write = write_bytes,
+                                         .set_serial = set_serial,
                                          .set_lines = set_lines,
                                          .read_lines = read_lines,
                                          .destroy = destroy };

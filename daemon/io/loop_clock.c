@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <sys/timerfd.h>
+#include <sys/timex.h>
 #include <unistd.h>
 
 struct loop_clock {
@@ -18,6 +19,17 @@ static nanos read_time(struct clock *clock UNUSED)
     struct timespec now;
 
     clock_gettime(CLOCK_MONOTONIC, &now);
+    return now.tv_sec * SECONDS + now.tv_nsec;
+}
+
+static nanos read_utc(struct clock *clock UNUSED, bool *synchronised)
+{
+    struct timex status = { 0 };
+    struct timespec now;
+
+    if (synchronised)
+        *synchronised = adjtimex(&status) >= 0 && !(status.status & STA_UNSYNC);
+    clock_gettime(CLOCK_REALTIME, &now);
     return now.tv_sec * SECONDS + now.tv_nsec;
 }
 
@@ -64,6 +76,7 @@ struct clock *loop_clock_create(uv_loop_t *loop)
         return NULL;
     }
     self->clock.read = read_time;
+    self->clock.read_utc = read_utc;
     self->clock.wake_at = wake_at;
     self->fd = fd;
     self->armed_for = NEVER;

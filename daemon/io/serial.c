@@ -158,6 +158,16 @@ void serial_write(struct device *device, const uint8_t *bytes, size_t count)
     send_backlog(serial);
 }
 
+void serial_set_format(struct device *device, struct serial_format format)
+{
+    struct serial *serial = serial_of(device);
+    int idle_high = high_pins(serial, serial->outputs, 0);
+    int error = serial->watch ? tty_set_format(&serial->tty, format, idle_high) : 0;
+
+    if (error)
+        lose(serial, strerror(error));
+}
+
 static void receive(struct serial *serial)
 {
     uint8_t bytes[256];

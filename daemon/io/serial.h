@@ -7,3 +7,6 @@ struct device *serial_create(struct device_host *host);
 
 /* Never blocks. Bytes for a port that is closed are dropped. */
 void serial_write(struct device *device, const uint8_t *bytes, size_t count);
+
+/* Until the port is next opened. */
+void serial_set_format(struct device *device, struct serial_format format);

@@ -14,6 +14,7 @@ struct sim_wire {
     bool owes_down; /* even if the plug is back before the owner hears */
     struct timer news;
 
+    int baud;
     line_mask outputs, inputs;
 };
 
@@ -33,6 +34,7 @@ static void deliver_news(void *context)
         sim->events->down(sim->context, "the simulated adapter is unplugged; plug it in");
     } else if (sim->plugged && !sim->up) {
         sim->up = true;
+        sim->baud = sim->wiring->serial.baud;
         sim->events->up(sim->context);
     }
 }
@@ -52,7 +54,12 @@ static void sim_write(struct wire *wire, const uint8_t *bytes, size_t count)
     struct sim_wire *sim = sim_of(wire);
 
     if (sim->up)
-        sim_host_send(sim->host, sim->wiring->serial.baud, bytes, count);
+        sim_host_send(sim->host, sim->baud, bytes, count);
+}
+
+static void sim_set_serial(struct wire *wire, struct serial_format format)
+{
+    sim_of(wire)->baud = format.baud;
 }
 
 static bool sim_set_lines(struct wire *wire, line_mask which, line_mask active)
@@ -86,6 +93,7 @@ static void sim_destroy(struct wire *wire)
 static const struct wire_ops sim_wire_ops = {
     .open = sim_open,
     .write = sim_write,
+    .set_serial = sim_set_serial,
     .set_lines = sim_set_lines,
     .read_lines = sim_read_lines,
     .destroy = sim_destroy,

@@ -100,12 +100,17 @@ static int set_modes(const struct tty *tty, struct serial_format format, int idl
     return tcsetattr(tty->fd, TCSANOW, &modes) < 0 ? errno : 0;
 }
 
-static int configure(const struct tty *tty, struct serial_format format, int idle_high)
+int tty_set_format(const struct tty *tty, struct serial_format format, int idle_high)
 {
     int error = tty->port && format.baud > 0 ? set_port_format(tty->port, format) : 0;
 
-    if (error == 0)
-        error = set_modes(tty, format, idle_high);
+    return error ? error : set_modes(tty, format, idle_high);
+}
+
+static int configure(const struct tty *tty, struct serial_format format, int idle_high)
+{
+    int error = tty_set_format(tty, format, idle_high);
+
     /* Once more, since leaving a rate of 0 raises both lines. */
     if (tty->port && !tty_set_modem_lines(tty, MODEM_OUTPUTS, idle_high) && error == 0 &&
         errno != ENOTTY && errno != EINVAL)

@@ -14,6 +14,9 @@ struct tty {
 enum open_result tty_open(struct tty *tty, const char *path, struct serial_format format,
                           int idle_high, struct outcome *why);
 
+/* 0, or an errno. */
+int tty_set_format(const struct tty *tty, struct serial_format format, int idle_high);
+
 /* Drops unsent bytes rather than wait for them. */
 void tty_close(struct tty *tty);
 

@@ -41,6 +41,7 @@ struct wire_ops {
     /* Begins opening the devices. `up` or `down` follows. */
     void (*open)(struct wire *wire, const struct wire_events *events, void *context);
     void (*write)(struct wire *wire, const uint8_t *bytes, size_t count);
+    void (*set_serial)(struct wire *wire, struct serial_format format); /* until it reopens */
     /* Sets every line that it can reach, even while another device is down. False if a wired line
      * could not be set. Lines that are not wired are passed over. */
     bool (*set_lines)(struct wire *wire, line_mask which, line_mask active);

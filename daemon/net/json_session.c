@@ -174,7 +174,7 @@ static struct waiting *submit(struct json_session *self, const struct rpc_id *id
     return waiting;
 }
 
-static bool run_command(struct json_session *self, const struct rpc_request *request,
+static bool run_command(struct json_session *self, struct rpc_request *request,
                         struct radios radios, struct outcome *outcome)
 {
     struct command command;
@@ -191,6 +191,25 @@ static bool run_command(struct json_session *self, const struct rpc_request *req
     return outcome_fail(outcome, REASON_LIMIT,
                         "this connection has %d requests waiting%s; read some replies first",
                         WAITING_MAX, command_unkeys(&command) ? " (the unkey goes ahead)" : "");
+}
+
+static bool run_query(struct json_session *self, struct rpc_request *request, struct radio *radio,
+                      struct outcome *outcome)
+{
+    struct text reply = { 0 };
+    struct command command;
+
+    if (!wants_reply(&request->id))
+        return true;
+    rpc_open_reply(&reply, &request->id);
+
+    bool answered = rpc_command(request, &radio_config(radio)->caps, &command, outcome) &&
+                    radio_query(radio, &command, &reply, outcome);
+    rpc_close(&reply);
+    if (answered)
+        text_add_bytes(&self->session.output, reply.data, reply.length);
+    text_free(&reply);
+    return answered;
 }
 
 /* Requests */
@@ -236,7 +255,7 @@ static void answer_at_once(struct json_session *self, const struct rpc_request *
     rpc_close(out);
 }
 
-static bool run_request(struct json_session *self, const struct rpc_request *request,
+static bool run_request(struct json_session *self, struct rpc_request *request,
                         struct outcome *outcome)
 {
     struct radios radios;
@@ -245,6 +264,8 @@ static bool run_request(struct json_session *self, const struct rpc_request *req
         return false;
     if (request->method->action == ACTION_COMMAND)
         return run_command(self, request, radios, outcome);
+    if (request->method->action == ACTION_QUERY)
+        return run_query(self, request, *radios.first, outcome);
     answer_at_once(self, request, radios);
     subscriptions_catch_up(self->subscriptions);
     return true;

@@ -19,6 +19,12 @@ static void write_notification(struct text *out, const struct radio_state *state
     rpc_close(out);
 }
 
+static void deliver(struct subscription *subscription, const struct text *line)
+{
+    text_add_bytes(&subscription->session->output, line->data, line->length);
+    session_wake(subscription->session);
+}
+
 static void on_change(struct observer *observer, struct radio *radio,
                       const struct radio_state *state)
 {
@@ -34,8 +40,26 @@ static void on_change(struct observer *observer, struct radio *radio,
             continue;
         if (line->length == 0)
             write_notification(line, state);
-        text_add_bytes(&each->session->output, line->data, line->length);
-        session_wake(each->session);
+        deliver(each, line);
+    }
+}
+
+static void on_announcement(struct observer *observer, struct radio *radio, const char *method,
+                            const char *members)
+{
+    struct subscribers *subscribers = CONTAINER_OF(observer, struct subscribers, observer);
+    struct text *line = &subscribers->line;
+
+    text_clear(line);
+    rpc_open_notification(line, method);
+    json_open(line, "params", '{');
+    json_string(line, "radio", radio_config(radio)->name);
+    json_raw(line, NULL, members);
+    json_close(line, '}');
+    rpc_close(line);
+    for (struct subscription *each = subscribers->first; each; each = each->next) {
+        if (each->radio == radio && !session_is_congested(each->session))
+            deliver(each, line);
     }
 }
 
@@ -44,6 +68,7 @@ struct subscribers *subscribers_create(struct station *station)
     struct subscribers *subscribers = must_alloc(sizeof *subscribers);
 
     subscribers->observer.changed = on_change;
+    subscribers->observer.announced = on_announcement;
     subscribers->station = station;
     station_observe(station, &subscribers->observer);
     return subscribers;

@@ -8,11 +8,15 @@ struct dial dial_initial(const struct caps *caps)
                                        .mode = caps->start_mode,
                                        .passband = caps_normal_width(caps, caps->start_mode) };
 
-    return (struct dial){ .vfos = { start, start }, .active = VFO_A, .tx_vfo = VFO_B };
+    return (struct dial){ .vfos = { start, start },
+                          .active = VFO_A,
+                          .tx_vfo = VFO_B,
+                          .channel = NO_CHANNEL,
+                          .step = caps->step < HZ ? HZ : caps->step };
 }
 
-static bool check_range(freq_t freq, const struct caps *caps, const char *name,
-                        struct outcome *outcome)
+bool dial_check_range(freq_t freq, const struct caps *caps, const char *name,
+                      struct outcome *outcome)
 {
     return (freq >= caps->tunes.low && freq <= caps->tunes.high) ||
            outcome_fail(outcome, REASON_OUT_OF_RANGE, "%s tunes %s", name,
@@ -22,7 +26,7 @@ static bool check_range(freq_t freq, const struct caps *caps, const char *name,
 static bool prepare_freq(const struct caps *caps, const char *name, struct command *command,
                          struct outcome *outcome)
 {
-    if (!check_range(command->freq, caps, name, outcome))
+    if (!dial_check_range(command->freq, caps, name, outcome))
         return false;
     command->freq = freq_round(command->freq, caps->step);
     return true;
@@ -41,6 +45,17 @@ static bool prepare_offset(const struct caps *caps, const char *name, struct com
     return true;
 }
 
+static int nearest_filter(const struct caps *caps, int width)
+{
+    int nearest = caps->filters[0].width_hz;
+
+    for (const struct filter *filter = caps->filters; filter->modes; filter++) {
+        if (abs(filter->width_hz - width) < abs(nearest - width))
+            nearest = filter->width_hz;
+    }
+    return nearest;
+}
+
 static bool prepare_mode(const struct caps *caps, const char *name, struct command *command,
                          struct outcome *outcome)
 {
@@ -49,6 +64,8 @@ static bool prepare_mode(const struct caps *caps, const char *name, struct comma
                             mode_name(command->mode), mode_list(caps->modes).text);
     if (command->passband == PASSBAND_NORMAL)
         command->passband = caps_normal_width(caps, command->mode);
+    else if (caps->sets_filter && command->passband != PASSBAND_KEEP)
+        command->passband = nearest_filter(caps, command->passband);
     return true;
 }
 
@@ -57,33 +74,71 @@ static bool is_offset(enum command_kind kind)
     return kind == COMMAND_SET_RIT || kind == COMMAND_SET_XIT;
 }
 
-static bool check_keyed_by_us(const struct caps *caps, const char *name,
-                              const struct command *command, struct outcome *outcome)
+static bool check_keyed_by_us(const struct caps *caps, const char *name, struct outcome *outcome)
 {
-    bool retunes_around_ptt = command->kind == COMMAND_SET_SPLIT || is_offset(command->kind);
+    return caps->ptt != PTT_NONE ||
+           outcome_fail(
+               outcome, REASON_UNSUPPORTED,
+               "%s has ptt = none, and split, shifts and offsets work only when shackd does the "
+               "keying; set ptt, or use the radio's own split or clarifier",
+               name);
+}
 
-    if (!retunes_around_ptt || !command->on || caps->ptt != PTT_NONE)
-        return true;
-    return outcome_fail(outcome, REASON_UNSUPPORTED,
-                        "%s has ptt = none, and split, RIT and XIT work only when shackd does the "
-                        "keying; set ptt, or use the radio's own split or clarifier",
-                        name);
+bool dial_prepare_channel(const struct caps *caps, const char *name, struct channel *channel,
+                          struct outcome *outcome)
+{
+    struct command command = { .freq = channel->freq, .mode = channel->mode };
+    struct dial dial = { .vfos[VFO_A].freq = channel->freq,
+                         .shift = channel->duplex,
+                         .shift_size = channel->offset };
+    freq_t tx = channel->duplex == DUPLEX_SPLIT ? channel->offset : dial_tx_freq(&dial);
+
+    if (!prepare_freq(caps, name, &command, outcome) ||
+        !prepare_mode(caps, name, &command, outcome))
+        return false;
+    if (!dial_check_range(tx, caps, name, outcome))
+        return outcome_fail(outcome, outcome->reason, "it transmits on %s, and %s",
+                            freq_pretty(tx).text, outcome->message);
+    channel->freq = command.freq;
+    channel->offset = freq_round(channel->offset, caps->step);
+    return true;
+}
+
+static bool prepare_recall(const struct caps *caps, const char *name, struct command *command,
+                           struct outcome *outcome)
+{
+    struct channel *channel = &command->channel;
+
+    if (!dial_prepare_channel(caps, name, channel, outcome))
+        return false;
+    /* Where shackd does not key the radio, its own switches make the shift. */
+    if (caps->ptt == PTT_NONE && channel->duplex != DUPLEX_OFF)
+        channel->duplex = DUPLEX_NONE;
+    command->has_freq = command->has_mode = true;
+    command->freq = channel->freq;
+    command->mode = channel->mode;
+    command->passband = caps_normal_width(caps, channel->mode);
+    return true;
 }
 
 bool dial_prepare(const struct dial *dial, const struct caps *caps, const char *name,
                   struct command *command, struct outcome *outcome)
 {
-    if (command->vfo == VFO_ACTIVE)
+    if (command->vfo == VFO_ACTIVE || command->kind == COMMAND_SET_CHANNEL)
         command->vfo = dial->active;
     else if (command->vfo == VFO_OTHER)
         command->vfo = vfo_other(dial->active);
 
+    if (command->kind == COMMAND_SET_CHANNEL)
+        return prepare_recall(caps, name, command, outcome);
     if (command->has_freq &&
         !(is_offset(command->kind) ? prepare_offset : prepare_freq)(caps, name, command, outcome))
         return false;
     if (command->has_mode && !prepare_mode(caps, name, command, outcome))
         return false;
-    return check_keyed_by_us(caps, name, command, outcome);
+
+    bool retunes_around_ptt = command->kind == COMMAND_SET_SPLIT || is_offset(command->kind);
+    return !retunes_around_ptt || !command->on || check_keyed_by_us(caps, name, outcome);
 }
 
 static void set_vfo(struct vfo_setting *vfo, const struct command *command)
@@ -102,6 +157,32 @@ static void set_offset(struct offset *offset, const struct command *command)
         offset->size = command->freq;
     if (command->has_on)
         offset->on = command->on;
+}
+
+static void recall(struct dial *dial, const struct command *command)
+{
+    const struct channel *channel = &command->channel;
+
+    set_vfo(&dial->vfos[command->vfo], command);
+    dial->split = channel->duplex == DUPLEX_SPLIT;
+    dial->shift = dial->split ? DUPLEX_NONE : channel->duplex;
+    if (dial->split) {
+        dial->tx_vfo = vfo_other(command->vfo);
+        dial->vfos[dial->tx_vfo] = dial->vfos[command->vfo];
+        dial->vfos[dial->tx_vfo].freq = channel->offset;
+    } else if (dial->shift == DUPLEX_PLUS || dial->shift == DUPLEX_MINUS) {
+        dial->shift_size = channel->offset;
+    }
+    dial->tone = channel->tone;
+    dial->channel = channel->number;
+}
+
+void dial_leave_channel(struct dial *dial)
+{
+    dial->channel = NO_CHANNEL;
+    dial->tone = 0;
+    if (dial->shift == DUPLEX_OFF)
+        dial->shift = DUPLEX_NONE;
 }
 
 struct dial dial_after(const struct dial *dial, const struct command *command)
@@ -128,12 +209,17 @@ struct dial dial_after(const struct dial *dial, const struct command *command)
     case COMMAND_SET_XIT:
         set_offset(&after.xit, command);
         break;
+    case COMMAND_SET_CHANNEL:
+        recall(&after, command);
+        return after;
     case COMMAND_LOCK_MODE:
         after.mode_locked = command->on;
         break;
     default:
         break;
     }
+    if (after.vfos[after.active].freq != dial->vfos[dial->active].freq)
+        dial_leave_channel(&after);
     return after;
 }
 
@@ -144,6 +230,6 @@ bool dial_check_move(const struct dial *from, const struct dial *to, const struc
     freq_t tx = dial_tx_freq(to);
 
     /* A hand may have turned the dial beyond the range. Staying there is no fault. */
-    return (rx == dial_rx_freq(from) || check_range(rx, caps, name, outcome)) &&
-           (tx == dial_tx_freq(from) || check_range(tx, caps, name, outcome));
+    return (rx == dial_rx_freq(from) || dial_check_range(rx, caps, name, outcome)) &&
+           (tx == dial_tx_freq(from) || dial_check_range(tx, caps, name, outcome));
 }

@@ -16,3 +16,13 @@ struct dial dial_after(const struct dial *dial, const struct command *command);
 /* Fails if the change would ask the radio for a frequency that it does not have. */
 bool dial_check_move(const struct dial *from, const struct dial *to, const struct caps *caps,
                      const char *name, struct outcome *outcome);
+
+bool dial_check_range(freq_t freq, const struct caps *caps, const char *name,
+                      struct outcome *outcome);
+
+/* Checks that the radio can tune a channel, and rounds it to the radio's step. */
+bool dial_prepare_channel(const struct caps *caps, const char *name, struct channel *channel,
+                          struct outcome *outcome);
+
+/* The frequency has moved, so what belonged to the recalled memory no longer holds. */
+void dial_leave_channel(struct dial *dial);

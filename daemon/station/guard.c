@@ -56,9 +56,6 @@ bool guard_check_key(const struct guard *guard, const struct client *client,
 {
     const char *name = guard->config->name;
 
-    if (guard->config->caps.ptt == PTT_NONE)
-        return outcome_fail(outcome, REASON_UNSUPPORTED,
-                            "%s has ptt = none; set ptt in its section of the configuration", name);
     if (guard->claim == CLAIM_TIMED_OUT)
         return outcome_fail(outcome, REASON_BLOCKED,
                             "%s timed out while keyed by %s; %s must unkey first, or send stop",
@@ -75,6 +72,15 @@ bool guard_check_band(const struct guard *guard, freq_t freq, struct outcome *ou
     return outcome_fail(outcome, REASON_OUT_OF_BAND,
                         "%s may not transmit on %s; tune into a band, or add this one to tx_bands",
                         guard->config->name, freq_pretty(freq).text);
+}
+
+bool guard_check_dial(const struct guard *guard, const struct dial *dial, struct outcome *outcome)
+{
+    if (dial->shift == DUPLEX_OFF)
+        return outcome_fail(outcome, REASON_OUT_OF_BAND,
+                            "%s is on a channel for listening only; tune elsewhere",
+                            guard->config->name);
+    return guard_check_band(guard, dial_tx_freq(dial), outcome);
 }
 
 void guard_claim(struct guard *guard, struct client *client)

@@ -38,6 +38,7 @@ bool guard_check_owner(const struct guard *guard, const struct client *client,
                        struct outcome *outcome);
 bool guard_check_alarm(const struct guard *guard, struct outcome *outcome);
 bool guard_check_band(const struct guard *guard, freq_t freq, struct outcome *outcome);
+bool guard_check_dial(const struct guard *guard, const struct dial *dial, struct outcome *outcome);
 
 /* A claim's life. Taking over a claim that has no owner does not restart its time. */
 void guard_claim(struct guard *guard, struct client *client);

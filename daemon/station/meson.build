@@ -1,5 +1,7 @@
 daemon_sources += files(
+  'admission.c',
   'dial.c',
+  'features.c',
   'guard.c',
   'queue.c',
   'radio.c',
@@ -10,3 +12,9 @@ daemon_sources += files(
   'stored_dial.c',
   'trace.c',
 )
+
+subdir('keyer')
+subdir('lines')
+subdir('memory')
+subdir('pattern')
+subdir('scan')

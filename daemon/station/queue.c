@@ -74,6 +74,7 @@ static bool is_knob(const struct command *command)
     case COMMAND_SET_FREQ:
         return !command->has_mode;
     case COMMAND_SET_MODE:
+    case COMMAND_EMIT:
         return true;
     case COMMAND_SET_RIT:
     case COMMAND_SET_XIT:
@@ -131,6 +132,8 @@ struct entry *queue_add(struct queue *queue, const struct command *command)
     *end = entry;
     entry->next = NULL;
     entry->command = *command;
+    if (command->file)
+        entry->command.file = entry->file = must_strdup(command->file);
     return entry;
 }
 
@@ -138,14 +141,15 @@ void queue_finish(struct queue *queue, struct entry *entry, const struct outcome
 {
     unlink_entry(queue, entry);
     tickets_answer(&entry->tickets, outcome);
+    free(entry->file);
     free(entry);
 }
 
-struct entry *queue_find(const struct queue *queue, enum command_kind kind)
+struct entry *queue_find_key_request(const struct queue *queue)
 {
     struct entry *entry = queue->head;
 
-    while (entry && entry->command.kind != kind)
+    while (entry && !command_keys(&entry->command))
         entry = entry->next;
     return entry;
 }

@@ -36,6 +36,7 @@ void ticket_redirect(struct ticket *ticket, answer_fn *answer, void *context);
 struct entry {
     struct entry *next;
     struct command command;
+    char *file; /* a copy of the command's */
     struct tickets tickets;
     bool started;
 };
@@ -51,8 +52,8 @@ struct entry *queue_add(struct queue *queue, const struct command *command);
 /* Takes the entry out, answers its tickets and frees it. */
 void queue_finish(struct queue *queue, struct entry *entry, const struct outcome *outcome);
 
-/* The first entry of that kind, or NULL. */
-struct entry *queue_find(const struct queue *queue, enum command_kind kind);
+/* There is at most one. */
+struct entry *queue_find_key_request(const struct queue *queue);
 
 /* Whether the result would be the same if `command` ran before all that is queued. */
 bool queue_can_be_passed(const struct queue *queue, const struct command *command);

@@ -3,16 +3,20 @@
 #include <stdlib.h>
 
 #include "daemon/io/log.h"
-#include "daemon/station/dial.h"
-#include "daemon/station/sequencer.h"
+#include "daemon/station/admission.h"
+#include "daemon/station/features.h"
 
 struct radio {
     struct clock *clock;
     const struct radio_config *config;
     struct sequencer sequencer;
+    struct features features;
+    struct details topics[TOPIC_COUNT];
+    uint64_t topics_revision;
     bool shutting_down;
     nanos last_online; /* NEVER before the first time */
     struct radio_state published;
+    struct timer touched, news_for_features;
     const struct radio_events *events;
     void *context;
 };
@@ -63,7 +67,11 @@ void radio_view(const struct radio *radio, const struct client *client, struct r
     state->mode_assumed = __builtin_popcount(radio->config->caps.modes) > 1;
     state->dial = sequencer->dial;
     state->dcd = facts->dcd;
-    details_copy(&state->details, &facts->details);
+    state->has_lock = radio->config->caps.has_lock;
+    state->locked = facts->locked;
+    state->details = &facts->details;
+    state->topics = radio->topics;
+    state->revision = facts->revision + radio->topics_revision;
     describe_transmitter(sequencer, state);
     if (client)
         show_own_commands(sequencer, client, state);
@@ -79,158 +87,50 @@ static void publish(void *context)
         if (radio->published.online)
             radio->last_online = clock_now(radio->clock);
         radio->published = state;
+        timer_start(&radio->news_for_features, 0);
         radio->events->changed(radio->context, radio, &state);
     }
     if (radio_is_at_rest(radio))
         radio->events->at_rest(radio->context);
 }
 
-/* Admitting commands. Each admit_ function either returns the tickets to wait among, or NULL with
- * the outcome, good or bad. */
-
-static struct tickets *enqueue(struct radio *radio, const struct command *command,
-                               struct outcome *outcome)
+static void tell_features(void *context)
 {
-    struct entry *entry = queue_add(&radio->sequencer.queue, command);
-
-    if (!entry)
-        outcome_set(outcome, REASON_LIMIT, "%s already has %d commands waiting; slow down",
-                    radio->config->name, QUEUE_MAX);
-    return entry ? &entry->tickets : NULL;
+    features_changed(&((struct radio *)context)->features);
 }
 
-static struct tickets *admit_unkey(struct radio *radio, const struct client *client,
-                                   const struct command *command)
+bool radio_query(struct radio *radio, const struct command *command, struct text *out,
+                 struct outcome *outcome)
 {
-    struct sequencer *sequencer = &radio->sequencer;
-    struct guard *guard = &sequencer->guard;
-    bool is_stop = command->kind == COMMAND_STOP;
-    struct outcome why;
+    const struct feature *feature = feature_for(command->kind);
 
-    guard_clear_timeout(guard, is_stop ? NULL : client);
-    if (!guard_admits_unkey(guard, client, command->habitual))
-        return NULL;
-    if (command->habitual && !guard_is_claimed(guard) && sequencer->transmitter == TRANSMITTER_OFF)
-        return NULL;
-    outcome_set(&why, REASON_CANCELLED, "%s by %s", is_stop ? "stopped" : "unkeyed", client->name);
-    sequencer_unkey(sequencer, &why);
-    return &sequencer->unkey_tickets;
+    return feature->query(radio_feature(radio, feature), command, out, outcome);
 }
 
-static struct tickets *admit_key(struct radio *radio, struct client *client,
-                                 const struct command *command, struct outcome *outcome)
+/* Commands */
+
+static bool check_running(const struct radio *radio, struct outcome *outcome)
 {
-    struct sequencer *sequencer = &radio->sequencer;
-    struct guard *guard = &sequencer->guard;
+    return !radio->shutting_down || outcome_fail(outcome, REASON_CANCELLED, "shackd is stopping");
+}
 
-    if (!guard_check_key(guard, client, outcome))
+static struct tickets *route(struct radio *radio, struct client *client, struct command *command,
+                             struct outcome *outcome)
+{
+    const struct feature *feature = feature_for(command->kind);
+
+    if ((!command_unkeys(command) && !check_running(radio, outcome)) ||
+        !features_permit(&radio->features, client, command, outcome))
         return NULL;
-    if (guard_is_claimed(guard)) {
-        struct entry *under_way = queue_find(&sequencer->queue, COMMAND_SET_PTT);
+    if (feature) {
+        struct tickets *tickets =
+            feature->admit(radio_feature(radio, feature), client, command, outcome);
 
-        guard_claim(guard, client);
-        return under_way ? &under_way->tickets : NULL;
+        if (command->kind == feature->kind ||
+            !features_permit(&radio->features, client, command, outcome))
+            return tickets;
     }
-    /* What is queued may still change the frequency, so the sequencer checks again at its turn. */
-    struct dial outlook = queue_outlook(&sequencer->queue, &sequencer->dial);
-    if (!guard_check_band(guard, dial_tx_freq(&outlook), outcome))
-        return NULL;
-    struct tickets *tickets = enqueue(radio, command, outcome);
-    if (tickets)
-        guard_claim(guard, client);
-    return tickets;
-}
-
-static struct tickets *admit_function(struct radio *radio, const struct command *command,
-                                      struct outcome *outcome)
-{
-    const struct sequencer *sequencer = &radio->sequencer;
-    const struct function *function = command->function;
-
-    for (size_t i = 0; i < FUNCTION_ARGS_MAX && function->args[i].name; i++) {
-        if (command->args[i].kind == VALUE_NONE) {
-            outcome_set(outcome, REASON_INVALID, "%s needs the argument \"%s\"", function->name,
-                        function->args[i].name);
-            return NULL;
-        }
-    }
-    if (guard_is_claimed(&sequencer->guard) || sequencer_is_keyed_by_hand(sequencer))
-        outcome_set(outcome, REASON_BUSY, "%s is transmitting; unkey it before %s",
-                    radio->config->name, function->name);
-    else if (function->warning && !command->confirmed)
-        outcome_set(outcome, REASON_UNCONFIRMED, "%s: %s; confirm it to go ahead", function->name,
-                    function->warning);
-    else
-        return enqueue(radio, command, outcome);
-    return NULL;
-}
-
-static bool check_move_while_claimed(const struct radio *radio, const struct client *client,
-                                     const struct dial *from, const struct dial *to,
-                                     struct outcome *outcome)
-{
-    const struct guard *guard = &radio->sequencer.guard;
-    bool moves_tx = dial_tx_freq(to) != dial_tx_freq(from);
-
-    if (!guard_is_claimed(guard) || (!moves_tx && dial_rx_freq(to) == dial_rx_freq(from)))
-        return true;
-    if (!guard_check_owner(guard, client, outcome))
-        return false;
-    return !moves_tx || !radio->config->caps.retunes_keyed ||
-           guard_check_band(guard, dial_tx_freq(to), outcome);
-}
-
-static struct tickets *admit_dial_command(struct radio *radio, const struct client *client,
-                                          struct command command, struct outcome *outcome)
-{
-    struct sequencer *sequencer = &radio->sequencer;
-    const struct radio_config *config = radio->config;
-    struct dial from = queue_outlook(&sequencer->queue, &sequencer->dial);
-
-    if (!dial_prepare(&from, &config->caps, config->name, &command, outcome))
-        return NULL;
-    /* The lock is there to keep programs off the mode without upsetting them. */
-    if (from.mode_locked && command.habitual)
-        command.has_mode = false;
-    struct dial to = dial_after(&from, &command);
-    if (!dial_check_move(&from, &to, &config->caps, config->name, outcome) ||
-        !check_move_while_claimed(radio, client, &from, &to, outcome))
-        return NULL;
-
-    bool concerns_radio = sequencer_must_tune(sequencer, &command) ||
-                          dial_rx_freq(&to) != dial_rx_freq(&from) ||
-                          (guard_is_claimed(&sequencer->guard) && command.kind != COMMAND_SET_MODE);
-    if (concerns_radio || !queue_can_be_passed(&sequencer->queue, &command))
-        return enqueue(radio, &command, outcome);
-    sequencer->dial = dial_after(&sequencer->dial, &command);
-    return NULL;
-}
-
-static bool check_available(const struct radio *radio, struct outcome *outcome)
-{
-    const struct rig_facts *facts = radio->sequencer.facts;
-
-    if (radio->shutting_down)
-        return outcome_fail(outcome, REASON_CANCELLED, "shackd is stopping");
-    if (facts->presence == RIG_OFFLINE) {
-        *outcome = facts->absence;
-        return false;
-    }
-    return guard_check_alarm(&radio->sequencer.guard, outcome);
-}
-
-static struct tickets *admit(struct radio *radio, struct client *client,
-                             const struct command *command, struct outcome *outcome)
-{
-    if (command_unkeys(command))
-        return admit_unkey(radio, client, command);
-    if (!check_available(radio, outcome))
-        return NULL;
-    if (command->kind == COMMAND_SET_PTT)
-        return admit_key(radio, client, command, outcome);
-    if (command->kind == COMMAND_FUNCTION)
-        return admit_function(radio, command, outcome);
-    return admit_dial_command(radio, client, *command, outcome);
+    return admit(&radio->sequencer, client, command, outcome);
 }
 
 struct early_answer {
@@ -251,10 +151,13 @@ struct ticket *radio_submit(struct radio *radio, struct client *client,
                             const struct command *command, answer_fn *answer, void *context)
 {
     struct early_answer early = { 0 };
-    struct tickets *tickets = admit(radio, client, command, &early.outcome);
+    struct command routed = *command;
+    struct tickets *tickets = route(radio, client, &routed, &early.outcome);
 
     if (tickets)
         early.ticket = tickets_add(tickets, client, note_early_answer, &early);
+    if (early.outcome.reason == REASON_OK)
+        features_admitted(&radio->features, client, &routed);
     sequencer_advance(&radio->sequencer);
     if (early.ticket) {
         ticket_redirect(early.ticket, answer, context);
@@ -270,37 +173,113 @@ void radio_client_left(struct radio *radio, const struct client *client, enum de
 {
     struct outcome why;
 
-    if (radio->sequencer.guard.owner != client)
-        return;
     if (guard_owner_left(&radio->sequencer.guard, client, departure)) {
         outcome_set(&why, REASON_CANCELLED, "the connection to %s has ended", client->name);
         sequencer_unkey(&radio->sequencer, &why);
     }
+    features_client_left(&radio->features, client, departure);
     sequencer_advance(&radio->sequencer);
+}
+
+/* For features */
+
+bool radio_check_available(const struct radio *radio, struct outcome *outcome)
+{
+    return check_running(radio, outcome) && admission_check_available(&radio->sequencer, outcome);
+}
+
+bool radio_check_owner(const struct radio *radio, const struct client *client,
+                       struct outcome *outcome)
+{
+    return guard_check_owner(&radio->sequencer.guard, client, outcome);
+}
+
+bool radio_set_key(struct radio *radio, bool down, struct outcome *outcome)
+{
+    if (down && radio->sequencer.guard.claim != CLAIM_ON_AIR)
+        return outcome_fail(outcome, REASON_BLOCKED,
+                            "the key of %s is dead while it receives; key the transmitter first",
+                            radio->config->name);
+    return rig_set_key(radio->sequencer.rig, down, outcome);
+}
+
+line_mask radio_read_lines(struct radio *radio)
+{
+    return rig_read_lines(radio->sequencer.rig);
+}
+
+bool radio_set_lines(struct radio *radio, line_mask which, line_mask active)
+{
+    return rig_set_lines(radio->sequencer.rig, which, active);
+}
+
+void radio_show(struct radio *radio, enum topic topic, const char *name, struct value value)
+{
+    if (!details_set(&radio->topics[topic], name, &value))
+        return;
+    radio->topics_revision++;
+    radio_touch(radio);
+}
+
+void radio_show_nothing(struct radio *radio, enum topic topic)
+{
+    radio->topics_revision += radio->topics[topic].count;
+    radio->topics[topic].count = 0;
+    radio_touch(radio);
+}
+
+void radio_announce(struct radio *radio, const char *method, const char *members)
+{
+    radio->events->announced(radio->context, radio, method, members);
+}
+
+void radio_touch(struct radio *radio)
+{
+    timer_start(&radio->touched, 0);
+}
+
+void *radio_feature(const struct radio *radio, const struct feature *feature)
+{
+    return features_self(&radio->features, feature);
 }
 
 /* Life */
 
-struct radio *radio_create(struct clock *clock, const struct radio_config *config,
-                           struct wire *wire, const struct dial *stored,
-                           const struct radio_events *events, void *context)
+static void on_lines(void *context, line_mask active)
+{
+    features_lines(&((struct radio *)context)->features, active);
+}
+
+struct radio *radio_create(const struct radio_setup *setup, const struct radio_events *events,
+                           void *context)
 {
     struct radio *radio = must_alloc(sizeof *radio);
 
-    radio->clock = clock;
-    radio->config = config;
+    radio->clock = setup->clock;
+    radio->config = setup->config;
     radio->last_online = NEVER;
     radio->events = events;
     radio->context = context;
-    sequencer_init(&radio->sequencer, clock, config, wire, publish, radio);
-    radio->sequencer.dial = *stored;
+    timer_init(&radio->touched, radio->clock, publish, radio);
+    timer_init(&radio->news_for_features, radio->clock, tell_features, radio);
+    sequencer_init(&radio->sequencer, radio->clock, radio->config, setup->wire, publish, radio);
+    rig_watch_lines(radio->sequencer.rig, on_lines, radio);
+    radio->sequencer.dial = *setup->dial;
+    radio->features.host =
+        (struct feature_host){ radio, radio->config, radio->clock, setup->disk, setup->safe_only };
+    features_create(&radio->features);
     radio_view(radio, NULL, &radio->published);
     return radio;
 }
 
 void radio_destroy(struct radio *radio)
 {
+    /* First the queue, whose last answers may go to features. */
+    sequencer_empty(&radio->sequencer);
+    features_destroy(&radio->features);
     sequencer_release(&radio->sequencer);
+    timer_stop(&radio->touched);
+    timer_stop(&radio->news_for_features);
     free(radio);
 }
 
@@ -313,10 +292,11 @@ void radio_shut_down(struct radio *radio)
 {
     struct outcome why;
 
-    radio->shutting_down = true;
-    check_available(radio, &why);
+    outcome_set(&why, REASON_CANCELLED, "shackd is stopping");
     sequencer_unkey(&radio->sequencer, &why);
     sequencer_flush(&radio->sequencer, &why);
+    features_shut_down(&radio->features);
+    radio->shutting_down = true;
     sequencer_advance(&radio->sequencer);
 }
 
@@ -328,4 +308,9 @@ bool radio_is_at_rest(const struct radio *radio)
 const struct outcome *radio_last_unkey(const struct radio *radio)
 {
     return &radio->sequencer.last_unkey;
+}
+
+bool radio_is_saving(const struct radio *radio)
+{
+    return features_are_busy(&radio->features);
 }

@@ -4,6 +4,7 @@
 
 #include "daemon/config/config.h"
 #include "daemon/io/clock.h"
+#include "daemon/io/disk.h"
 #include "daemon/station/queue.h"
 
 struct radio;
@@ -11,14 +12,23 @@ struct radio;
 struct radio_events {
     /* The state is not what it was. Must not call into the station, except to read a state. */
     void (*changed)(void *context, struct radio *radio, const struct radio_state *state);
+    /* Something has happened that is no change of state. The same rule holds. */
+    void (*announced)(void *context, struct radio *radio, const char *method, const char *members);
     /* The radio has been looked for and has no job in hand. The same rule holds. */
     void (*at_rest)(void *context);
 };
 
-/* Takes over the wire. `stored` is the dial of the last run. */
-struct radio *radio_create(struct clock *clock, const struct radio_config *config,
-                           struct wire *wire, const struct dial *stored,
-                           const struct radio_events *events, void *context);
+struct radio_setup {
+    struct clock *clock;
+    struct disk *disk;
+    const struct radio_config *config;
+    struct wire *wire;       /* taken over */
+    const struct dial *dial; /* of the last run */
+    bool safe_only;
+};
+
+struct radio *radio_create(const struct radio_setup *setup, const struct radio_events *events,
+                           void *context);
 void radio_destroy(struct radio *radio);
 
 const struct radio_config *radio_config(const struct radio *radio);
@@ -32,6 +42,10 @@ void radio_view(const struct radio *radio, const struct client *client, struct r
 struct ticket *radio_submit(struct radio *radio, struct client *client,
                             const struct command *command, answer_fn *answer, void *context);
 
+/* Reads from a feature: adds the JSON member "result", or fails having added nothing. */
+bool radio_query(struct radio *radio, const struct command *command, struct text *out,
+                 struct outcome *outcome);
+
 /* The client will send no more. Its tickets stay valid. */
 void radio_client_left(struct radio *radio, const struct client *client, enum departure departure);
 
@@ -39,6 +53,7 @@ void radio_client_left(struct radio *radio, const struct client *client, enum de
 void radio_shut_down(struct radio *radio);
 
 bool radio_is_at_rest(const struct radio *radio);
+bool radio_is_saving(const struct radio *radio);
 
 /* How the last unkey ended. */
 const struct outcome *radio_last_unkey(const struct radio *radio);

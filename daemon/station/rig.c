@@ -10,7 +10,7 @@
 #define SENSE_TIMEOUT (1 * SECONDS)
 #define FIRST_LOOK_TIMEOUT (3 * SECONDS)
 
-#define COMMON_INPUTS (LINE_DCD | LINE_TX_SENSE)
+#define COMMON_INPUTS (LINE_DCD | LINE_TX_SENSE | LINE_LOCK)
 
 enum job_stage { JOB_NONE, JOB_WITH_DRIVER, JOB_AWAITING_SENSE, JOB_ENDED };
 
@@ -26,6 +26,8 @@ struct rig {
     line_mask steady; /* the common inputs, debounced */
     bool may_key;     /* from JOB_KEY until the keys are dropped */
     bool driver_says_transmitting;
+    void (*watcher)(void *context, line_mask active);
+    void *watcher_context;
 
     struct job job;
     enum job_stage stage;
@@ -108,9 +110,15 @@ static void fail_job(struct rig *rig, enum reason reason, const char *message)
     end_job(rig, &outcome);
 }
 
+/* With ptt = none, a key line works the radio's own break-in. */
+static bool sense_follows_ptt(const struct rig *rig)
+{
+    return (rig->config->wiring.wired & LINE_TX_SENSE) && rig->config->caps.ptt != PTT_NONE;
+}
+
 static bool sense_agrees(const struct rig *rig)
 {
-    return !(rig->config->wiring.wired & LINE_TX_SENSE) ||
+    return !sense_follows_ptt(rig) ||
            (rig->job.kind == JOB_KEY) == ((rig->steady & LINE_TX_SENSE) != 0);
 }
 
@@ -196,14 +204,23 @@ static void on_first_look_timeout(void *context)
 static line_mask note_lines(struct rig *rig, line_mask active)
 {
     trace_lines(rig->config, rig->traced, active);
+    if (rig->watcher && active != rig->traced)
+        rig->watcher(rig->watcher_context, active);
     rig->traced = active;
     return active;
+}
+
+static bool is_unlocked(const struct rig *rig)
+{
+    return rig->config->caps.has_lock && !rig->facts.locked;
 }
 
 static bool drive_lines(struct rig *rig, line_mask which, line_mask active)
 {
     if (!rig->may_key)
         active &= ~KEYING_LINES;
+    if (is_unlocked(rig))
+        active &= ~LINE_KEY;
     bool reached = rig->wire->ops->set_lines(rig->wire, which, active);
     if (reached)
         note_lines(rig, (rig->traced & ~which) | active);
@@ -216,10 +233,15 @@ static void take_inputs(struct rig *rig, line_mask active)
 
     rig->steady = active & COMMON_INPUTS;
     set_fact(rig, &rig->facts.dcd, active & LINE_DCD);
+    set_fact(rig, &rig->facts.locked, active & LINE_LOCK);
     update_transmitting(rig);
+    if (is_unlocked(rig) && (rig->traced & LINE_KEY)) {
+        drive_lines(rig, LINE_KEY, 0);
+        note_tx_fault(rig, "the synthesizer lost its lock");
+    }
     if (rig->stage == JOB_AWAITING_SENSE && sense_agrees(rig))
         end_job(rig, &outcome_ok);
-    else if (sense_fell && rig->may_key)
+    else if (sense_fell && rig->may_key && sense_follows_ptt(rig))
         note_tx_fault(rig, "tx_sense shows that the radio has stopped transmitting");
 }
 
@@ -248,6 +270,13 @@ static void driver_write(struct port *port, const uint8_t *bytes, size_t count)
 
     trace_bytes(rig->config, TO_RADIO, bytes, count);
     rig->wire->ops->write(rig->wire, bytes, count);
+}
+
+static void driver_set_serial(struct port *port, struct serial_format format)
+{
+    struct rig *rig = rig_of(port);
+
+    rig->wire->ops->set_serial(rig->wire, format);
 }
 
 static void driver_set_lines(struct port *port, line_mask which, line_mask active)
@@ -297,8 +326,10 @@ static void driver_report(struct driver_port *port, const struct report *report)
         note_tx_fault(rig, report->outcome.message);
         break;
     case REPORT_DETAIL:
-        if (details_set(&rig->facts.details, report->name, &report->value))
+        if (details_set(&rig->facts.details, report->name, &report->value)) {
+            rig->facts.revision++;
             note_change(rig);
+        }
         break;
     case REPORT_FINISHED:
         driver_finished(rig, &report->outcome);
@@ -309,6 +340,7 @@ static void driver_report(struct driver_port *port, const struct report *report)
 static const struct port_ops driver_port_ops = {
     .now = driver_now,
     .write = driver_write,
+    .set_serial = driver_set_serial,
     .set_lines = driver_set_lines,
     .read_lines = driver_read_lines,
     .set_deadline = driver_set_deadline,
@@ -421,7 +453,7 @@ const struct rig_facts *rig_facts(const struct rig *rig)
 
 static void key_by_line(struct rig *rig)
 {
-    if (drive_lines(rig, LINE_PTT, LINE_PTT))
+    if (rig->config->caps.ptt == PTT_NONE || drive_lines(rig, LINE_PTT, LINE_PTT))
         await_sense(rig);
     else
         fail_job(rig, REASON_RADIO_FAULT,
@@ -430,7 +462,9 @@ static void key_by_line(struct rig *rig)
 
 void rig_start(struct rig *rig, const struct job *job)
 {
-    bool reachable = job->kind == JOB_UNKEY ? rig->wire_up : rig->facts.presence == RIG_ONLINE;
+    bool needs_no_answer =
+        job->kind == JOB_UNKEY || (job->kind == JOB_FUNCTION && job->function->while_offline);
+    bool reachable = needs_no_answer ? rig->wire_up : rig->facts.presence == RIG_ONLINE;
 
     assert(rig->stage == JOB_NONE);
     rig->job = *job;
@@ -459,7 +493,9 @@ bool rig_is_busy(const struct rig *rig)
 bool rig_drop_keys(struct rig *rig)
 {
     rig->may_key = false;
-    bool reached = drive_lines(rig, KEYING_LINES, 0);
+    /* RF goes first, so that no relay switches under power. */
+    bool reached = drive_lines(rig, LINE_KEY, 0);
+    reached &= drive_lines(rig, LINE_PTT, 0);
 
     if (rig->job.kind == JOB_UNKEY)
         return reached;
@@ -468,4 +504,36 @@ bool rig_drop_keys(struct rig *rig)
     else if (rig->stage == JOB_WITH_DRIVER && rig->driver->hurry)
         rig->driver->hurry(rig->machine);
     return reached;
+}
+
+bool rig_set_key(struct rig *rig, bool down, struct outcome *outcome)
+{
+    const char *name = rig->config->name;
+
+    if (!rig->config->caps.has_key_line)
+        return outcome_fail(outcome, REASON_UNSUPPORTED,
+                            "%s has no key_line; add one to its section of the configuration",
+                            name);
+    if (down && is_unlocked(rig))
+        return outcome_fail(outcome, REASON_BLOCKED,
+                            "the key of %s is dead while its synthesizer is unlocked", name);
+    return drive_lines(rig, LINE_KEY, down ? LINE_KEY : 0) ||
+           outcome_fail(outcome, REASON_RADIO_FAULT, "the key line of %s cannot be set", name);
+}
+
+line_mask rig_read_lines(struct rig *rig)
+{
+    return port_read_lines(&rig->port.port);
+}
+
+bool rig_set_lines(struct rig *rig, line_mask which, line_mask active)
+{
+    return drive_lines(rig, which & ~KEYING_LINES, active & which & ~KEYING_LINES);
+}
+
+void rig_watch_lines(struct rig *rig, void (*watcher)(void *context, line_mask active),
+                     void *context)
+{
+    rig->watcher = watcher;
+    rig->watcher_context = context;
 }

@@ -15,7 +15,9 @@ struct rig_facts {
     freq_t freq;
     bool transmitting; /* by the radio's own word */
     bool dcd;
+    bool locked; /* by the lock input */
     struct details details;
+    uint64_t revision; /* of the details */
 };
 
 /* Called only between a driver's events, so these may call back into the rig. */
@@ -41,3 +43,14 @@ bool rig_is_busy(const struct rig *rig);
 /* The first half of every unkey: drops the keying lines at once, and hurries the job in hand.
  * False if a line could not be reached. */
 bool rig_drop_keys(struct rig *rig);
+
+/* Down is refused unless JOB_KEY has succeeded and the synthesizer is locked. */
+bool rig_set_key(struct rig *rig, bool down, struct outcome *outcome);
+
+/* For the owner's own hands. Setting passes over the keying lines. */
+line_mask rig_read_lines(struct rig *rig);
+bool rig_set_lines(struct rig *rig, line_mask which, line_mask active);
+
+/* `watcher` is called from inside the change, so it may only take note. */
+void rig_watch_lines(struct rig *rig, void (*watcher)(void *context, line_mask active),
+                     void *context);

@@ -47,14 +47,14 @@ static void finish_entry(struct sequencer *sequencer, struct entry *entry,
 
 static void end_claim(struct sequencer *sequencer, const struct outcome *why)
 {
-    struct entry *key_request = queue_find(&sequencer->queue, COMMAND_SET_PTT);
+    struct entry *key_request = queue_find_key_request(&sequencer->queue);
 
     guard_end(&sequencer->guard, why);
     if (key_request)
         finish_entry(sequencer, key_request, why);
 }
 
-void sequencer_unkey(struct sequencer *sequencer, const struct outcome *why)
+static void release_transmitter(struct sequencer *sequencer)
 {
     sequencer->lines_dropped = rig_drop_keys(sequencer->rig);
     if (sequencer->transmitter == TRANSMITTER_ON) {
@@ -65,6 +65,11 @@ void sequencer_unkey(struct sequencer *sequencer, const struct outcome *why)
     if (sequencer->step != STEP_UNKEYING)
         sequencer->unkey_owed = true;
     timer_stop(&sequencer->retry);
+}
+
+void sequencer_unkey(struct sequencer *sequencer, const struct outcome *why)
+{
+    release_transmitter(sequencer);
     end_claim(sequencer, why);
 }
 
@@ -100,6 +105,56 @@ static void unkey_finished(struct sequencer *sequencer, const struct outcome *ou
     tickets_answer(&sequencer->unkey_tickets, &guard->alarm);
 }
 
+/* Moves the VFO in use to where the radio says that it is. */
+static void follow_radio(struct sequencer *sequencer)
+{
+    const struct rig_facts *facts = sequencer->facts;
+    struct dial *dial = &sequencer->dial;
+    bool keyed = sequencer->transmitter == TRANSMITTER_ON;
+    bool in_flux = sequencer->step == STEP_TUNING || (sequencer->return_owed && !keyed);
+    /* A generator that is switched off keeps its frequency for when it is next wanted. */
+    bool parked = sequencer->off_the_dial || facts->freq == 0;
+    struct outcome trespass;
+
+    if (!facts->freq_known || in_flux || parked || facts->freq == live_freq(sequencer, dial))
+        return;
+    dial->vfos[keyed ? dial_tx_vfo(dial) : dial->active].freq +=
+        facts->freq - live_freq(sequencer, dial);
+    dial_leave_channel(dial);
+    if (keyed && !guard_check_band(&sequencer->guard, facts->freq, &trespass))
+        sequencer_unkey(sequencer, &trespass);
+}
+
+/* Functions */
+
+static void start_function(struct sequencer *sequencer, struct entry *entry)
+{
+    struct job job = { .kind = JOB_FUNCTION,
+                       .function = entry->command.function,
+                       .file = entry->file };
+
+    memcpy(job.args, entry->command.args, sizeof job.args);
+    entry->started = true;
+    start_job(sequencer, STEP_FUNCTION, &job);
+}
+
+static void function_finished(struct sequencer *sequencer, struct entry *entry,
+                              const struct outcome *outcome)
+{
+    const struct function *function = entry->command.function;
+    struct outcome ended;
+
+    if (function->transmits) {
+        outcome_set(&ended, REASON_CANCELLED, "%s has ended", function->name);
+        guard_end(&sequencer->guard, outcome->reason == REASON_OK ? &ended : outcome);
+        release_transmitter(sequencer);
+    }
+    if (outcome->reason == REASON_OK)
+        sequencer->off_the_dial = false;
+    follow_radio(sequencer);
+    finish_entry(sequencer, entry, outcome);
+}
+
 /* Keying */
 
 bool sequencer_check_freq_known(const struct sequencer *sequencer, struct outcome *outcome)
@@ -119,7 +174,7 @@ static bool check_may_radiate(const struct sequencer *sequencer, struct outcome 
         return outcome_fail(outcome, REASON_BUSY, "%s has been keyed at the radio itself",
                             sequencer->config->name);
     return sequencer_check_freq_known(sequencer, outcome) &&
-           guard_check_band(&sequencer->guard, dial_tx_freq(&sequencer->dial), outcome);
+           guard_check_dial(&sequencer->guard, &sequencer->dial, outcome);
 }
 
 static void key(struct sequencer *sequencer)
@@ -160,7 +215,10 @@ static void key_step_finished(struct sequencer *sequencer, enum step step,
         key(sequencer);
     } else {
         guard_on_air(&sequencer->guard);
-        finish_entry(sequencer, entry, outcome);
+        if (entry->command.kind == COMMAND_FUNCTION)
+            start_function(sequencer, entry);
+        else
+            finish_entry(sequencer, entry, outcome);
     }
 }
 
@@ -174,8 +232,20 @@ bool sequencer_must_tune(const struct sequencer *sequencer, const struct command
     if (live_freq(sequencer, &after) != live_freq(sequencer, dial))
         return true;
     /* A frequency that seems unchanged is sent all the same: the dial may have been turned. */
-    return !is_on_air(sequencer) && command->kind == COMMAND_SET_FREQ &&
-           command->vfo == dial->active;
+    return !is_on_air(sequencer) && command_sets_freq(command) && command->vfo == dial->active;
+}
+
+static int active_width(const struct sequencer *sequencer, const struct command *command)
+{
+    struct dial after = dial_after(&sequencer->dial, command);
+
+    return after.vfos[after.active].passband;
+}
+
+bool sequencer_must_set_filter(const struct sequencer *sequencer, const struct command *command)
+{
+    return sequencer->config->caps.sets_filter &&
+           active_width(sequencer, command) != sequencer->filter_sent;
 }
 
 /* False if the command has to wait for the unkey. */
@@ -188,6 +258,11 @@ static bool start_dial_command(struct sequencer *sequencer, struct entry *entry)
 
     if (!dial_check_move(&sequencer->dial, &after, &config->caps, config->name, &outcome)) {
         finish_entry(sequencer, entry, &outcome);
+    } else if (sequencer_must_set_filter(sequencer, &entry->command)) {
+        entry->started = true;
+        start_job(sequencer, STEP_SETTING_FILTER,
+                  &(struct job){ .kind = JOB_SET_FILTER,
+                                 .width_hz = active_width(sequencer, &entry->command) });
     } else if (!sequencer_must_tune(sequencer, &entry->command)) {
         sequencer->dial = after;
         finish_entry(sequencer, entry, &outcome);
@@ -204,23 +279,6 @@ static bool start_dial_command(struct sequencer *sequencer, struct entry *entry)
     return true;
 }
 
-/* Moves the VFO in use to where the radio says that it is. */
-static void follow_radio(struct sequencer *sequencer)
-{
-    const struct rig_facts *facts = sequencer->facts;
-    struct dial *dial = &sequencer->dial;
-    bool keyed = sequencer->transmitter == TRANSMITTER_ON;
-    bool in_flux = sequencer->step == STEP_TUNING || (sequencer->return_owed && !keyed);
-    struct outcome trespass;
-
-    if (!facts->freq_known || in_flux || facts->freq == live_freq(sequencer, dial))
-        return;
-    dial->vfos[keyed ? dial_tx_vfo(dial) : dial->active].freq +=
-        facts->freq - live_freq(sequencer, dial);
-    if (keyed && !guard_check_band(&sequencer->guard, facts->freq, &trespass))
-        sequencer_unkey(sequencer, &trespass);
-}
-
 static void tuning_finished(struct sequencer *sequencer, struct entry *entry,
                             const struct outcome *outcome)
 {
@@ -232,11 +290,23 @@ static void tuning_finished(struct sequencer *sequencer, struct entry *entry,
         sequencer->dial = dial_after(&sequencer->dial, &entry->command);
         if (sequencer->transmitter == TRANSMITTER_OFF)
             sequencer->return_owed = false;
+        sequencer->off_the_dial = false;
         follow_radio(sequencer);
     } else if (sequencer->transmitter == TRANSMITTER_ON) {
         sequencer_unkey(sequencer, outcome);
     }
     finish_entry(sequencer, entry, outcome);
+}
+
+/* The rest of the command follows at its next turn. */
+static void filter_finished(struct sequencer *sequencer, struct entry *entry,
+                            const struct outcome *outcome)
+{
+    entry->started = false;
+    sequencer->filter_sent =
+        outcome->reason == REASON_OK ? active_width(sequencer, &entry->command) : 0;
+    if (outcome->reason != REASON_OK && outcome->reason != REASON_CANCELLED)
+        finish_entry(sequencer, entry, outcome);
 }
 
 static void return_finished(struct sequencer *sequencer, const struct outcome *outcome)
@@ -249,21 +319,23 @@ static void return_finished(struct sequencer *sequencer, const struct outcome *o
 
 /* Choosing the next job */
 
-static void start_function(struct sequencer *sequencer, struct entry *entry)
+static void start_emitting(struct sequencer *sequencer, struct entry *entry)
 {
-    struct job job = { .kind = JOB_FUNCTION, .function = entry->command.function };
+    const struct command *command = &entry->command;
 
-    memcpy(job.args, entry->command.args, sizeof job.args);
     entry->started = true;
-    start_job(sequencer, STEP_FUNCTION, &job);
+    sequencer->off_the_dial = true;
+    start_job(
+        sequencer, STEP_EMITTING,
+        &(struct job){ .kind = JOB_TUNE, .freq = command->freq, .next_due = command->next_due });
 }
 
 static bool must_return_first(const struct sequencer *sequencer, const struct entry *next)
 {
     if (!sequencer->return_owed || is_on_air(sequencer) || timer_is_running(&sequencer->retry))
         return false;
-    return !next || (next->command.kind != COMMAND_SET_PTT &&
-                     !sequencer_must_tune(sequencer, &next->command));
+    return !next ||
+           (!command_keys(&next->command) && !sequencer_must_tune(sequencer, &next->command));
 }
 
 /* False if nothing can be done now. */
@@ -278,20 +350,27 @@ static bool start_next(struct sequencer *sequencer)
             start_unkey(sequencer);
         return false;
     }
-    if (sequencer->facts->presence != RIG_ONLINE)
+    if (sequencer->facts->presence != RIG_ONLINE) {
+        if (next && !command_needs_answering_radio(&next->command))
+            start_function(sequencer, next);
         return false;
+    }
     if (must_return_first(sequencer, next)) {
         start_tune(sequencer, STEP_RETURNING, dial_rx_freq(&sequencer->dial));
         return false;
     }
-    if (!next || (next->command.kind == COMMAND_FUNCTION && is_on_air(sequencer)))
+    if (!next)
         return false;
-    if (next->command.kind == COMMAND_SET_PTT)
+    if (command_is_for_dial(&next->command))
+        return start_dial_command(sequencer, next);
+    if (command_keys(&next->command))
         start_key_request(sequencer, next);
+    else if (is_on_air(sequencer))
+        return false;
     else if (next->command.kind == COMMAND_FUNCTION)
         start_function(sequencer, next);
     else
-        return start_dial_command(sequencer, next);
+        start_emitting(sequencer, next);
     return true;
 }
 
@@ -304,14 +383,15 @@ void sequencer_advance(struct sequencer *sequencer)
 
 void sequencer_flush(struct sequencer *sequencer, const struct outcome *why)
 {
-    if (queue_find(&sequencer->queue, COMMAND_SET_PTT))
+    if (queue_find_key_request(&sequencer->queue))
         sequencer_unkey(sequencer, why);
     for (struct entry *entry = sequencer->queue.head, *next; entry; entry = next) {
         next = entry->next;
-        if (entry->started)
+        if (entry->started ||
+            (why->reason == REASON_OFFLINE && !command_needs_answering_radio(&entry->command)))
             continue;
         /* Its client may have been told that it succeeded. */
-        if (entry->command.kind == COMMAND_SET_FREQ)
+        if (command_sets_freq(&entry->command))
             sequencer->tuning_failed = true;
         finish_entry(sequencer, entry, why);
     }
@@ -336,6 +416,10 @@ static void on_job_finished(void *context, const struct outcome *outcome)
         key_step_finished(sequencer, step, outcome);
     else if (entry && step == STEP_TUNING)
         tuning_finished(sequencer, entry, outcome);
+    else if (entry && step == STEP_SETTING_FILTER)
+        filter_finished(sequencer, entry, outcome);
+    else if (entry && step == STEP_FUNCTION)
+        function_finished(sequencer, entry, outcome);
     else if (entry)
         finish_entry(sequencer, entry, outcome);
     follow_radio(sequencer);
@@ -350,6 +434,7 @@ static void on_facts_changed(void *context)
 
     sequencer->presence = facts->presence;
     if (arrived) {
+        sequencer->filter_sent = 0;
         sequencer->unkey_owed = true;
         timer_stop(&sequencer->retry);
     } else if (facts->presence == RIG_OFFLINE) {
@@ -402,7 +487,7 @@ void sequencer_init(struct sequencer *sequencer, struct clock *clock,
     sequencer->facts = rig_facts(sequencer->rig);
 }
 
-void sequencer_release(struct sequencer *sequencer)
+void sequencer_empty(struct sequencer *sequencer)
 {
     struct outcome why;
 
@@ -412,6 +497,10 @@ void sequencer_release(struct sequencer *sequencer)
     while (sequencer->queue.head)
         queue_finish(&sequencer->queue, sequencer->queue.head, &why);
     tickets_answer(&sequencer->unkey_tickets, &why);
+}
+
+void sequencer_release(struct sequencer *sequencer)
+{
     timer_stop(&sequencer->retry);
     rig_destroy(sequencer->rig);
 }

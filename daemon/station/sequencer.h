@@ -14,7 +14,9 @@ enum step {
     STEP_KEYING,
     STEP_UNKEYING,
     STEP_RETURNING, /* to the receive frequency */
+    STEP_SETTING_FILTER,
     STEP_FUNCTION,
+    STEP_EMITTING,
 };
 
 /* What shackd has done to the transmitter. */
@@ -36,7 +38,9 @@ struct sequencer {
     enum transmitter transmitter;
     enum presence presence; /* as last acted on */
     bool tuning_failed;
-    bool return_owed; /* the radio may not be on the receive frequency */
+    bool return_owed;  /* the radio may not be on the receive frequency */
+    bool off_the_dial; /* a generator has been given another frequency than its own */
+    int filter_sent;
     bool unkey_owed;
     bool lines_dropped;
     struct tickets unkey_tickets;
@@ -51,6 +55,8 @@ struct sequencer {
 void sequencer_init(struct sequencer *sequencer, struct clock *clock,
                     const struct radio_config *config, struct wire *wire,
                     void (*changed)(void *context), void *context);
+/* Ends the claim and every wait, ready for the release. */
+void sequencer_empty(struct sequencer *sequencer);
 void sequencer_release(struct sequencer *sequencer);
 
 /* Starts whatever can start. Call it after changing the queue. */
@@ -65,6 +71,7 @@ void sequencer_flush(struct sequencer *sequencer, const struct outcome *why);
 
 /* Whether a dial command has to reach the radio. */
 bool sequencer_must_tune(const struct sequencer *sequencer, const struct command *command);
+bool sequencer_must_set_filter(const struct sequencer *sequencer, const struct command *command);
 
 /* Whether the frequency that would go on the air is known well enough to key. */
 bool sequencer_check_freq_known(const struct sequencer *sequencer, struct outcome *outcome);

@@ -33,7 +33,7 @@ static bool radios_are_at_rest(const struct station *station)
 static bool stores_are_saved(const struct station *station)
 {
     for (size_t i = 0; i < station->count; i++) {
-        if (store_is_saving(station->stores[i]))
+        if (store_is_saving(station->stores[i]) || radio_is_saving(station->radios[i]))
             return false;
     }
     return true;
@@ -82,9 +82,21 @@ static void on_radio_changed(void *context, struct radio *radio, const struct ra
         observer->changed(observer, radio, state);
 }
 
+static void on_announcement(void *context, struct radio *radio, const char *method,
+                            const char *members)
+{
+    const struct station *station = context;
+
+    for (struct observer *observer = station->observers; observer; observer = observer->next) {
+        if (observer->announced)
+            observer->announced(observer, radio, method, members);
+    }
+}
+
 struct station *station_create(const struct config *config, const struct station_host *host)
 {
-    static const struct radio_events events = { on_radio_changed, check_phase_soon };
+    static const struct radio_events events = { on_radio_changed, on_announcement,
+                                                check_phase_soon };
     struct station *station = must_alloc(sizeof *station);
 
     station->host = *host;
@@ -96,12 +108,17 @@ struct station *station_create(const struct config *config, const struct station
     timer_start(&station->limit, START_LIMIT);
     for (size_t i = 0; i < station->count; i++) {
         const struct radio_config *radio = &config->radios[i];
-        struct wire *wire = host->make_wire(host->context, radio);
-
-        station->stores[i] =
+        struct store *store =
             store_create(host->clock, host->disk, radio, check_phase_soon, station);
-        station->radios[i] = radio_create(host->clock, radio, wire, store_dial(station->stores[i]),
-                                          &events, station);
+        const struct radio_setup setup = { .clock = host->clock,
+                                           .disk = host->disk,
+                                           .config = radio,
+                                           .wire = host->make_wire(host->context, radio),
+                                           .dial = store_dial(store),
+                                           .safe_only = host->safe_only };
+
+        station->stores[i] = store;
+        station->radios[i] = radio_create(&setup, &events, station);
     }
     return station;
 }

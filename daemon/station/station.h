@@ -11,6 +11,7 @@ struct station;
 struct station_host {
     struct clock *clock;
     struct disk *disk; /* NULL: nothing is stored */
+    bool safe_only;    /* it is made only to be shut down */
     struct wire *(*make_wire)(void *context, const struct radio_config *config);
 
     /* Every radio has been found and unkeyed, or is offline. Not called after a shutdown began. */
@@ -25,6 +26,9 @@ struct observer {
     struct observer *next;
     void (*changed)(struct observer *observer, struct radio *radio,
                     const struct radio_state *state);
+    /* May be NULL. */
+    void (*announced)(struct observer *observer, struct radio *radio, const char *method,
+                      const char *members);
 };
 
 /* `config` outlives the station. */

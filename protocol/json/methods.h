@@ -1,21 +1,14 @@
-/* The one table of JSON methods. Validation, rpc.discover and the reference page come from it. */
+/* The JSON methods, as one list of tables. Validation, rpc.discover and the reference page all come
+ * from it. */
 #pragma once
 
 #include "protocol/json/params.h"
 
-#define PARAMS_MAX 12
-
-enum need { OPTIONAL, REQUIRED, ONE_OF /* at least one of the parameters so marked */ };
-
-struct param {
-    const char *name; /* NULL ends the list; they are read in this order */
-    const struct param_type *type;
-    enum need need;
-    const char *help;
-};
+#define PARAMS_MAX 20
 
 enum action {
-    ACTION_COMMAND, /* hand `command` to the radio, and answer with the state */
+    ACTION_COMMAND, /* hand the command to the radio, and answer with the state */
+    ACTION_QUERY,   /* answer at once with what the command's feature gives */
     ACTION_GET_STATE,
     ACTION_LIST_RADIOS,
     ACTION_SUBSCRIBE,
@@ -30,17 +23,26 @@ enum scope {
 };
 
 struct method {
-    const char *name; /* NULL ends the table */
+    const char *name; /* NULL ends a table */
     enum action action;
     enum scope scope;
-    enum command_kind command;
-    enum vfo vfo; /* the command's, unless a parameter says otherwise */
+    const struct command *command; /* as it is before the parameters are read */
     struct param params[PARAMS_MAX];
     const char *help;
     const char *result; /* NULL: the state */
 };
 
-extern const struct method methods[];
+// clang-format off
+#define COMMAND(...) .command = &(const struct command){ __VA_ARGS__ }
+#define PARAM(name_, type_, need_, ...) { .name = (name_), .type = &(type_), .need = (need_), .help = __VA_ARGS__ }
+#define RADIO_PARAM PARAM("radio", param_radio, OPTIONAL, "The radio. Needed if there are several.")
+// clang-format on
 
-/* The OpenRPC description of the table. */
+extern const struct method core_methods[], keyer_methods[], pattern_methods[], lines_methods[],
+    memory_methods[], scan_methods[];
+
+/* Counting through all the tables. NULL past the last. */
+const struct method *method_at(size_t index);
+
+/* The OpenRPC description of them all. */
 void json_discovery(struct text *out, const char *key);

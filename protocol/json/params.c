@@ -1,13 +1,43 @@
 #include "protocol/json/params.h"
 
 #include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "protocol/suggest.h"
 
+struct scratch {
+    struct scratch *next;
+    max_align_t memory[];
+};
+
+void *param_alloc(const struct param_reading *reading, size_t size)
+{
+    struct scratch *block = must_alloc(sizeof *block + size);
+
+    block->next = *reading->scratch;
+    *reading->scratch = block;
+    return block->memory;
+}
+
+void param_free_scratch(void *scratch)
+{
+    for (struct scratch *block = scratch, *next; block; block = next) {
+        next = block->next;
+        free(block);
+    }
+}
+
+static const char *name_of(const cJSON *item)
+{
+    return item->string ? item->string : "each item";
+}
+
 bool param_refuse(const cJSON *item, const char *wanted, struct outcome *outcome)
 {
-    return outcome_fail(outcome, REASON_INVALID, "\"%s\" must be %s", item->string, wanted);
+    return outcome_fail(outcome, REASON_INVALID, "\"%s\" must be %s", name_of(item), wanted);
 }
 
 bool offer_nearest(struct outcome *outcome, const char *typed, const char *const *names,
@@ -30,146 +60,116 @@ void offer_names(struct outcome *outcome, const char *typed, const char *const *
                     i ? ", " : "; choose from ", names[i]);
 }
 
-static bool take_freq(const cJSON *item, freq_t *freq, struct outcome *outcome)
-{
-    if (!cJSON_IsNumber(item))
-        return param_refuse(item, "a number of Hz, such as 14074000", outcome);
-    return freq_from_hz(item->valuedouble, freq) ||
-           outcome_fail(outcome, REASON_OUT_OF_RANGE, "\"%s\" is beyond any radio; it counts in Hz",
-                        item->string);
-}
-
-static bool take_bool(const cJSON *item, bool *truth, struct outcome *outcome)
+bool param_take_bool(const cJSON *item, bool *truth, struct outcome *outcome)
 {
     *truth = cJSON_IsTrue(item);
     return cJSON_IsBool(item) || param_refuse(item, "true or false", outcome);
 }
 
-static bool take_int(const cJSON *item, int64_t min, int64_t max, int64_t *number,
-                     struct outcome *outcome)
+bool param_take_int(const cJSON *item, int64_t min, int64_t max, int64_t *number,
+                    struct outcome *outcome)
 {
     return json_integer(item, min, max, number) ||
            outcome_fail(outcome, REASON_INVALID,
-                        "\"%s\" must be a whole number from %" PRId64 " to %" PRId64, item->string,
+                        "\"%s\" must be a whole number from %" PRId64 " to %" PRId64, name_of(item),
                         min, max);
 }
 
-static bool read_hz(const cJSON *item, const struct caps *caps UNUSED, struct command *command,
-                    struct outcome *outcome)
-{
-    command->has_freq = true;
-    return take_freq(item, &command->freq, outcome);
-}
-
-static bool read_mode(const cJSON *item, const struct caps *caps, struct command *command,
-                      struct outcome *outcome)
-{
-    command->has_mode = cJSON_IsString(item) && mode_parse(item->valuestring, &command->mode);
-    return command->has_mode || outcome_fail(outcome, REASON_INVALID, "\"%s\" must be one of %s",
-                                             item->string, mode_list(caps->modes).text);
-}
-
-static bool read_passband(const cJSON *item, const struct caps *caps UNUSED,
-                          struct command *command, struct outcome *outcome)
-{
-    int64_t width = 0;
-    bool valid = take_int(item, PASSBAND_KEEP, PASSBAND_MAX, &width, outcome);
-
-    command->passband = (int)width;
-    return valid;
-}
-
-static bool read_vfo(const cJSON *item, const struct caps *caps UNUSED, struct command *command,
+bool param_take_freq(const cJSON *item, freq_t min, freq_t max, freq_t *freq,
                      struct outcome *outcome)
 {
-    return (cJSON_IsString(item) && vfo_parse(item->valuestring, &command->vfo)) ||
-           param_refuse(item, "\"A\" or \"B\"", outcome);
+    if (!cJSON_IsNumber(item))
+        return param_refuse(item, "a number of Hz, such as 14074000", outcome);
+    if (!freq_from_hz(item->valuedouble, freq))
+        return outcome_fail(outcome, REASON_OUT_OF_RANGE,
+                            "\"%s\" is beyond any radio; it counts in Hz", name_of(item));
+    return (*freq >= min && *freq <= max) ||
+           outcome_fail(outcome, REASON_OUT_OF_RANGE, "\"%s\" must be from %s to %s", name_of(item),
+                        freq_pretty(min).text, freq_pretty(max).text);
 }
 
-static bool read_on(const cJSON *item, const struct caps *caps UNUSED, struct command *command,
-                    struct outcome *outcome)
+bool param_take_seconds(const cJSON *item, nanos min, nanos max, nanos *duration,
+                        struct outcome *outcome)
 {
-    command->has_on = true;
-    return take_bool(item, &command->on, outcome);
-}
+    double least = (double)min / (double)SECONDS;
+    double most = (double)max / (double)SECONDS;
 
-static bool read_confirm(const cJSON *item, const struct caps *caps UNUSED, struct command *command,
-                         struct outcome *outcome)
-{
-    return take_bool(item, &command->confirmed, outcome);
-}
-
-static bool read_function(const cJSON *item, const struct caps *caps, struct command *command,
-                          struct outcome *outcome)
-{
-    const char *names[64];
-    size_t count = 0;
-
-    if (!cJSON_IsString(item))
-        return param_refuse(item, "the name of a function, as list_radios gives it", outcome);
-    command->function = caps_find_function(caps, item->valuestring);
-    if (command->function)
-        return true;
-    for (; count < caps->function_count && count < COUNT_OF(names); count++)
-        names[count] = caps->functions[count].name;
-    outcome_set(outcome, REASON_UNSUPPORTED, "this %s, as configured, has no function \"%.40s\"",
-                caps->title, item->valuestring);
-    offer_names(outcome, item->valuestring, names, count);
-    return false;
-}
-
-static bool take_arg(const cJSON *item, const struct function_arg *arg, struct value *value,
-                     struct outcome *outcome)
-{
-    value->kind = arg->kind;
-    switch (arg->kind) {
-    case VALUE_BOOL:
-        value->number = cJSON_IsTrue(item);
-        return cJSON_IsBool(item) || param_refuse(item, "true or false", outcome);
-    case VALUE_INT:
-        return take_int(item, arg->min, arg->max, &value->number, outcome);
-    case VALUE_FREQ:
-        return take_freq(item, &value->number, outcome) &&
-               ((value->number >= arg->min && value->number <= arg->max) ||
-                outcome_fail(outcome, REASON_OUT_OF_RANGE, "\"%s\" must be %s", arg->name,
-                             freq_pretty_range((struct freq_range){ arg->min, arg->max }).text));
-    default:
-        if (!cJSON_IsString(item) || strlen(item->valuestring) >= sizeof value->text)
-            return param_refuse(item, "a short string", outcome);
-        *value = value_text(item->valuestring);
-        return true;
-    }
-}
-
-/* Arguments that are left out are found by the station. */
-static bool read_function_args(const cJSON *args, const struct caps *caps UNUSED,
-                               struct command *command, struct outcome *outcome)
-{
-    const struct function *function = command->function;
-
-    if (!cJSON_IsObject(args))
-        return param_refuse(args, "an object", outcome);
-    for (const cJSON *item = args->child; item; item = item->next) {
-        size_t at = 0;
-
-        while (at < FUNCTION_ARGS_MAX && function->args[at].name &&
-               strcmp(function->args[at].name, item->string) != 0)
-            at++;
-        if (at == FUNCTION_ARGS_MAX || !function->args[at].name)
-            return outcome_fail(outcome, REASON_INVALID, "%s takes no argument \"%.40s\"",
-                                function->name, item->string);
-        if (!take_arg(item, &function->args[at], &command->args[at], outcome))
-            return false;
-    }
+    if (!cJSON_IsNumber(item) || !(item->valuedouble >= least && item->valuedouble <= most))
+        return outcome_fail(outcome, REASON_INVALID, "\"%s\" must be from %g to %g seconds",
+                            name_of(item), least, most);
+    *duration = llround(item->valuedouble * (double)SECONDS);
     return true;
 }
 
-const struct param_type param_radio = { "{\"type\":\"string\"}", NULL };
-const struct param_type param_hz = { "{\"type\":\"number\"}", read_hz };
-const struct param_type param_mode = { "{\"type\":\"string\"}", read_mode };
-const struct param_type param_passband = { "{\"type\":\"integer\",\"minimum\":-1}", read_passband };
-const struct param_type param_vfo = { "{\"type\":\"string\",\"enum\":[\"A\",\"B\"]}", read_vfo };
-const struct param_type param_on = { "{\"type\":\"boolean\"}", read_on };
-const struct param_type param_confirm = { "{\"type\":\"boolean\"}", read_confirm };
-const struct param_type param_function = { "{\"type\":\"string\"}", read_function };
-const struct param_type param_function_args = { "{\"type\":\"object\"}", read_function_args };
+bool param_take_choice(const cJSON *item, const char *const *choices, int *index,
+                       struct outcome *outcome)
+{
+    const char *typed = cJSON_IsString(item) ? item->valuestring : "";
+    int count = 0;
+
+    for (; choices[count]; count++) {
+        if (strcasecmp(choices[count], typed) == 0) {
+            *index = count;
+            return true;
+        }
+    }
+    outcome_set(outcome, REASON_INVALID, "\"%s\" cannot be \"%.40s\"", name_of(item), typed);
+    offer_names(outcome, typed, choices, (size_t)count);
+    return false;
+}
+
+static void *field_of(const struct param_reading *reading)
+{
+    return (char *)reading->command + reading->param->offset;
+}
+
+static bool read_bool(const struct param_reading *reading, struct outcome *outcome)
+{
+    return param_take_bool(reading->item, field_of(reading), outcome);
+}
+
+static bool read_int(const struct param_reading *reading, struct outcome *outcome)
+{
+    int64_t number = 0;
+    bool valid =
+        param_take_int(reading->item, reading->param->min, reading->param->max, &number, outcome);
+
+    *(int *)field_of(reading) = (int)number;
+    return valid;
+}
+
+static bool read_seconds(const struct param_reading *reading, struct outcome *outcome)
+{
+    return param_take_seconds(reading->item, reading->param->min, reading->param->max,
+                              field_of(reading), outcome);
+}
+
+static bool read_freq(const struct param_reading *reading, struct outcome *outcome)
+{
+    return param_take_freq(reading->item, reading->param->min, reading->param->max,
+                           field_of(reading), outcome);
+}
+
+static bool read_text(const struct param_reading *reading, struct outcome *outcome)
+{
+    const char *text = cJSON_GetStringValue(reading->item);
+
+    if (!text)
+        return param_refuse(reading->item, "a string", outcome);
+    *(const char **)field_of(reading) = text;
+    return (int64_t)strlen(text) <= reading->param->max ||
+           outcome_fail(outcome, REASON_LIMIT, "\"%s\" may have at most %" PRId64 " bytes",
+                        reading->param->name, reading->param->max);
+}
+
+static bool read_choice(const struct param_reading *reading, struct outcome *outcome)
+{
+    return param_take_choice(reading->item, reading->param->choices, field_of(reading), outcome);
+}
+
+const struct param_type param_bool = { "{\"type\":\"boolean\"}", read_bool };
+const struct param_type param_int = { "{\"type\":\"integer\"}", read_int };
+const struct param_type param_seconds = { "{\"type\":\"number\"}", read_seconds };
+const struct param_type param_freq = { "{\"type\":\"number\"}", read_freq };
+const struct param_type param_text = { "{\"type\":\"string\"}", read_text };
+const struct param_type param_choice = { "{\"type\":\"string\"}", read_choice };

@@ -53,13 +53,11 @@ static bool find_method(const char *name, struct rpc_request *request, struct ou
     const char *names[96];
     size_t count = 0;
 
-    for (const struct method *method = methods; method->name; method++) {
-        if (strcmp(method->name, name) == 0) {
-            request->method = method;
+    for (size_t i = 0; (request->method = method_at(i)) != NULL; i++) {
+        if (strcmp(request->method->name, name) == 0)
             return true;
-        }
         if (count < COUNT_OF(names))
-            names[count++] = method->name;
+            names[count++] = request->method->name;
     }
     outcome_set(outcome, REASON_UNKNOWN_METHOD,
                 "there is no method \"%.40s\" (rpc.discover lists them)", name);
@@ -145,18 +143,20 @@ bool rpc_parse(const char *line, size_t length, struct rpc_request *request,
 void rpc_release(struct rpc_request *request)
 {
     cJSON_Delete(request->root);
+    param_free_scratch(request->scratch);
 }
 
-bool rpc_command(const struct rpc_request *request, const struct caps *caps,
-                 struct command *command, struct outcome *outcome)
+bool rpc_command(struct rpc_request *request, const struct caps *caps, struct command *command,
+                 struct outcome *outcome)
 {
     const struct method *method = request->method;
 
-    *command = (struct command){ .kind = method->command, .vfo = method->vfo };
+    *command = *method->command;
     for (const struct param *param = method->params; param->name; param++) {
         const cJSON *item = json_member(request->params, param->name);
+        const struct param_reading reading = { param, item, caps, command, &request->scratch };
 
-        if (item && param->type->read && !param->type->read(item, caps, command, outcome))
+        if (item && param->type->read && !param->type->read(&reading, outcome))
             return false;
     }
     return true;

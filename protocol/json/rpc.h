@@ -3,7 +3,7 @@
 
 #include "protocol/json/methods.h"
 
-#define RPC_LINE_MAX (1024 * 1024)
+#define RPC_LINE_MAX (4 * 1024 * 1024)
 #define RPC_ID_SIZE 160
 
 /* As JSON. Empty for a notification, which gets no reply. */
@@ -17,6 +17,7 @@ struct rpc_request {
     const struct method *method;
     const cJSON *params;
     const char *radio; /* NULL if left out */
+    void *scratch;
 };
 
 /* Checks all that does not depend on the radio. Even on failure, `id` is fit for the reply and the
@@ -26,8 +27,8 @@ bool rpc_parse(const char *line, size_t length, struct rpc_request *request,
 void rpc_release(struct rpc_request *request);
 
 /* The command may point into the request. */
-bool rpc_command(const struct rpc_request *request, const struct caps *caps,
-                 struct command *command, struct outcome *outcome);
+bool rpc_command(struct rpc_request *request, const struct caps *caps, struct command *command,
+                 struct outcome *outcome);
 
 /* After an open, add the member "result" or "params", and then call rpc_close. */
 void rpc_open_reply(struct text *out, const struct rpc_id *id);

@@ -36,6 +36,23 @@ static void add_tx(struct text *out, const struct tx_status *tx)
     json_close(out, '}');
 }
 
+static void add_detail_members(struct text *out, const struct details *details)
+{
+    for (size_t i = 0; i < details->count; i++)
+        json_value(out, details->fields[i].name, &details->fields[i].value);
+}
+
+static void add_topic(struct text *out, const char *key, const struct details *details)
+{
+    if (details->count == 0) {
+        json_raw(out, key, "null");
+        return;
+    }
+    json_open(out, key, '{');
+    add_detail_members(out, details);
+    json_close(out, '}');
+}
+
 void json_state(struct text *out, const char *key, const struct radio_state *state)
 {
     const struct dial *dial = &state->dial;
@@ -54,8 +71,11 @@ void json_state(struct text *out, const char *key, const struct radio_state *sta
     json_bool(out, "mode_assumed", state->mode_assumed);
     json_bool(out, "mode_locked", dial->mode_locked);
     add_tx(out, &state->tx);
-    for (size_t i = 0; i < state->details.count; i++)
-        json_value(out, state->details.fields[i].name, &state->details.fields[i].value);
+    if (state->has_lock)
+        json_bool(out, "locked", state->locked);
+    for (enum topic topic = 0; topic < TOPIC_COUNT; topic++)
+        add_topic(out, topic_name(topic), &state->topics[topic]);
+    add_detail_members(out, state->details);
     json_close(out, '}');
 }
 
@@ -83,10 +103,8 @@ static void add_tx_bands(struct text *out, const struct caps *caps)
 static void add_function(struct text *out, const struct function *function)
 {
     static const char *const types[] = {
-        [VALUE_BOOL] = "boolean",
-        [VALUE_INT] = "integer",
-        [VALUE_FREQ] = "hz",
-        [VALUE_TEXT] = "string",
+        [VALUE_BOOL] = "boolean",    [VALUE_INT] = "integer", [VALUE_FREQ] = "hz",
+        [VALUE_SECONDS] = "seconds", [VALUE_TEXT] = "string", [VALUE_FILE] = "file",
     };
 
     json_open(out, NULL, '{');

@@ -100,6 +100,7 @@ void json_value(struct text *out, const char *key, const struct value *value)
 {
     switch (value->kind) {
     case VALUE_NONE:
+    case VALUE_FILE:
         json_raw(out, key, "null");
         break;
     case VALUE_BOOL:
@@ -110,6 +111,9 @@ void json_value(struct text *out, const char *key, const struct value *value)
         break;
     case VALUE_FREQ:
         json_hz(out, key, value->number);
+        break;
+    case VALUE_SECONDS:
+        json_seconds(out, key, value->number);
         break;
     case VALUE_TEXT:
         json_string(out, key, value->text);

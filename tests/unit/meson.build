@@ -1,11 +1,34 @@
 # Each folder adds its test programs to this, as name: [sources].
 unit_tests = {}
 
-foreach folder : ['protocol', 'ft757gx', 'ic255a', 'config', 'io', 'station', 'shackctl']
+foreach folder : [
+  'config',
+  'fe5680a',
+  'fs5000',
+  'ft757gx',
+  'ic255a',
+  'io',
+  'keyer',
+  'lines',
+  'memory',
+  'pattern',
+  'protocol',
+  'scan',
+  'shackctl',
+  'station',
+]
   subdir(folder)
 endforeach
 
-support = static_library('support', 'support/bench.c', dependencies: [daemon, cmocka])
+support = static_library(
+  'support',
+  'support/bench.c',
+  'support/json_path.c',
+  'support/memory_disk.c',
+  'support/peer.c',
+  'support/shack.c',
+  dependencies: [daemon, cmocka],
+)
 
 foreach name, sources : unit_tests
   program = executable('test_' + name, sources, link_with: support, dependencies: [daemon, cmocka])

@@ -1,1 +1,3 @@
-unit_tests += {}
+unit_tests += {
+  'station_store': files('test_store.c'),
+}

@@ -1,0 +1,5 @@
+#include "clients/shackctl/command.h"
+
+const struct command scanning_commands[] = {
+    { 0 },
+};

@@ -1,0 +1,5 @@
+#include "protocol/json/methods.h"
+
+const struct method keyer_methods[] = {
+    { 0 },
+};

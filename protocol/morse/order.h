@@ -1,0 +1,6 @@
+/* What a client asks of the Morse keyer. */
+#pragma once
+
+struct keyer_order {
+    int verb;
+};

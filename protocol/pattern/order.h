@@ -1,0 +1,6 @@
+/* What a client asks of the pattern timer. */
+#pragma once
+
+struct pattern_order {
+    int verb;
+};

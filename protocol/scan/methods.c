@@ -1,0 +1,5 @@
+#include "protocol/json/methods.h"
+
+const struct method scan_methods[] = {
+    { 0 },
+};
