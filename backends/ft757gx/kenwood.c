@@ -49,6 +49,9 @@ static void publish(struct kenwood *radio, freq_t freq)
     report_transmitting(radio->port, radio->transmitting);
     report_detail(radio->port, "panel_vfo", value_text(radio->on_vfo_b ? "B" : "A"));
     ft757_report_firmware(radio->port, radio->firmware);
+    report_detail(radio->port, "tuning_wears_eeprom",
+                  radio->firmware == FIRMWARE_1_3 ? value_bool(true)
+                                                  : (struct value){ VALUE_NONE });
     radio->online = true;
     report_online(radio->port);
 }
