@@ -21,9 +21,13 @@ enum job_kind {
     JOB_SET_FILTER,
 };
 
+/* Why a JOB_TUNE is sent. Only a driver that loads a frequency as part of keying needs to know. */
+enum tune_purpose { TUNE_TO_STAY, TUNE_TO_KEY, TUNE_TO_RETURN };
+
 struct job {
     enum job_kind kind;
-    freq_t freq;
+    freq_t freq; /* for JOB_KEY the dial's transmit frequency, for JOB_FUNCTION its receive one */
+    enum tune_purpose purpose;
     nanos next_due; /* in a pattern, when the next tuning comes: no poll may be in its way; or 0 */
     int width_hz;
     const char *file; /* the text of a VALUE_FILE argument; it lasts only during `start` */
@@ -36,6 +40,7 @@ struct driver_setup {
     const void *settings; /* the model's own; they outlive the driver */
     enum ptt_method ptt;
     line_mask wired;
+    bool simulated;
 };
 
 enum report_kind {

@@ -31,13 +31,18 @@ static const struct amateur_band {
     { "2m", { { 144000000, 146000000 }, { 144000000, 148000000 }, { 144000000, 148000000 } } },
 };
 
-bool bands_contain(const struct bands *bands, freq_t freq)
+int bands_find(const struct bands *bands, freq_t freq)
 {
     for (size_t i = 0; i < bands->count; i++) {
         if (freq >= bands->ranges[i].low && freq <= bands->ranges[i].high)
-            return true;
+            return (int)i;
     }
-    return false;
+    return -1;
+}
+
+bool bands_contain(const struct bands *bands, freq_t freq)
+{
+    return bands_find(bands, freq) >= 0;
 }
 
 static freq_t lower(freq_t a, freq_t b)
@@ -99,6 +104,17 @@ static bool band_edges(const struct amateur_band *band, int region, struct freq_
         }
     }
     return range->high != 0;
+}
+
+const char *band_name_at(freq_t freq)
+{
+    struct freq_range range;
+
+    for (size_t i = 0; i < COUNT_OF(amateur_bands); i++) {
+        if (band_edges(&amateur_bands[i], 0, &range) && freq >= range.low && freq <= range.high)
+            return amateur_bands[i].name;
+    }
+    return NULL;
 }
 
 struct bands bands_amateur(int region)

@@ -12,10 +12,15 @@ struct bands {
 };
 
 bool bands_contain(const struct bands *bands, freq_t freq);
+/* The index of the range that holds `freq`, or -1. */
+int bands_find(const struct bands *bands, freq_t freq);
 struct bands bands_intersect(const struct bands *a, const struct bands *b);
 
 /* `region` is 1, 2 or 3, or 0 for what any of them allows. */
 struct bands bands_amateur(int region);
+
+/* The name of the amateur band, of any region, that holds `freq`: "20m". NULL if none does. */
+const char *band_name_at(freq_t freq);
 
 /* Reads a list such as "14000k-14350k 20m". Band names take their edges from `region`. */
 bool bands_parse(const char *text, int region, struct bands *bands, struct outcome *outcome);

@@ -29,3 +29,11 @@ const struct function *caps_find_function(const struct caps *caps, const char *n
     }
     return NULL;
 }
+
+struct bands caps_amateur_bands(const struct caps *caps)
+{
+    const struct bands tunes = { 1, { caps->tunes } };
+    const struct bands amateur = bands_amateur(caps->region);
+
+    return bands_intersect(&amateur, &tunes);
+}

@@ -70,4 +70,7 @@ const char *ptt_method_name(enum ptt_method method);
 /* The width of the normal filter for `mode`, or 0 if there is none. */
 int caps_normal_width(const struct caps *caps, enum mode mode);
 
+/* The amateur bands of the configured region, as far as the radio tunes them. */
+struct bands caps_amateur_bands(const struct caps *caps);
+
 const struct function *caps_find_function(const struct caps *caps, const char *name);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "protocol/caps.h"
+#include "protocol/correction/order.h"
 #include "protocol/lines/order.h"
 #include "protocol/memory/order.h"
 #include "protocol/morse/order.h"
@@ -18,7 +19,12 @@ enum command_kind {
     COMMAND_SET_RIT,   /* on, freq, or both */
     COMMAND_SET_XIT,
     COMMAND_SET_CHANNEL, /* channel */
-    COMMAND_LOCK_MODE,   /* on */
+    COMMAND_SET_SHIFT,   /* shift if has_on; its size in freq; or both */
+    COMMAND_SET_STEP,    /* freq */
+    COMMAND_SWAP_VFOS,
+    COMMAND_LOCK_DIAL, /* on */
+    COMMAND_LOCK_MODE, /* on */
+    COMMAND_MOVE,      /* move: it becomes a COMMAND_SET_FREQ as it is submitted */
 
     /* For the transmitter and the driver: */
     COMMAND_SET_PTT, /* on, habitual, for_key_line */
@@ -32,7 +38,19 @@ enum command_kind {
     COMMAND_LINES,
     COMMAND_MEMORY,
     COMMAND_SCAN,
+    COMMAND_CORRECTION,
     COMMAND_COUNT
+};
+
+enum move_kind {
+    MOVE_STEPS,   /* count */
+    MOVE_BANDS,   /* count; or, with has_freq, to the band that holds freq */
+    MOVE_COPY_VFO /* from the active VFO to the other */
+};
+
+struct move {
+    enum move_kind kind;
+    int count; /* negative is down */
 };
 
 #define PASSBAND_NORMAL 0
@@ -59,6 +77,10 @@ struct command {
     union {
         struct value args[FUNCTION_ARGS_MAX];
         struct channel channel;
+        enum duplex shift;
+        struct move move;
+        int cb_plan; /* only while a request is read */
+        struct correction_order correction;
         struct keyer_order keyer;
         struct pattern_order pattern;
         struct lines_order lines;

@@ -9,6 +9,7 @@ protocol_sources = files(
   'freq.c',
   'freq_spelling.c',
   'json/core_methods.c',
+  'json/dial_methods.c',
   'json/methods.c',
   'json/params.c',
   'json/radio_params.c',
@@ -33,6 +34,7 @@ protocol_sources = files(
   'value.c',
 )
 
+subdir('correction')
 subdir('image')
 subdir('lines')
 subdir('memory')

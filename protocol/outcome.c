@@ -32,6 +32,7 @@ static const struct {
     [REASON_BLOCKED] = { "blocked", -32010, -9 },
     [REASON_CANCELLED] = { "cancelled", -32011, -9 },
     [REASON_STORAGE] = { "storage", -32012, -6 },
+    [REASON_LOCKED] = { "locked", -32013, -9 },
 };
 
 void outcome_set(struct outcome *outcome, enum reason reason, const char *format, ...)

@@ -13,11 +13,17 @@ static const struct {
     const char *title;
     const struct command *commands;
 } topics[] = {
-    { "Looking", looking_commands },        { "Tuning", tuning_commands },
-    { "Transmitting", keying_commands },    { "Memories", memories_commands },
-    { "Scanning", scanning_commands },      { "Morse", morse_commands },
-    { "Beacons", beacons_commands },        { "Lines", lines_commands },
-    { "EPROM images", eprom_commands },     { "Firmware", firmware_commands },
+    { "Looking", looking_commands },
+    { "Tuning", tuning_commands },
+    { "Steps, bands and repeaters", stepping_commands },
+    { "Transmitting", keying_commands },
+    { "Memories", memories_commands },
+    { "Scanning", scanning_commands },
+    { "Morse", morse_commands },
+    { "Beacons", beacons_commands },
+    { "Lines", lines_commands },
+    { "EPROM images", eprom_commands },
+    { "Firmware", firmware_commands },
     { "Everything else", direct_commands },
 };
 

@@ -33,6 +33,7 @@ struct command {
 
 extern const struct command looking_commands[];
 extern const struct command tuning_commands[];
+extern const struct command stepping_commands[];
 extern const struct command keying_commands[];
 extern const struct command memories_commands[];
 extern const struct command scanning_commands[];

@@ -9,6 +9,7 @@ shackctl_sources = files(
   'options.c',
   'order.c',
   'session.c',
+  'stepping.c',
   'table.c',
   'tcp_link.c',
   'tuning.c',

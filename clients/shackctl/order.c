@@ -3,6 +3,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "protocol/freq_spelling.h"
+
 const char *order_take(struct order *order)
 {
     if (order->word_count == 0)
@@ -21,6 +23,26 @@ void order_take_rest(struct order *order, char value[VALUE_SIZE])
     }
 }
 
+bool fail_to_read(struct session *session, const struct outcome *outcome)
+{
+    enum status status = outcome->reason == REASON_OUT_OF_RANGE ? STATUS_REFUSED : STATUS_USAGE;
+
+    return session_fail(session, status, outcome->reason, "%s", outcome->message);
+}
+
+bool order_take_hz(struct session *session, struct order *order, freq_t *freq)
+{
+    char value[VALUE_SIZE];
+    struct typed_freq typed;
+    struct outcome outcome;
+
+    order_take_rest(order, value);
+    if (!freq_parse(value, &typed, &outcome))
+        return fail_to_read(session, &outcome);
+    *freq = typed.freq;
+    return true;
+}
+
 bool switch_parse(const char *word, bool *on)
 {
     static const char *const words[] = { "off", "on", "no", "yes", "false", "true", "0", "1" };
@@ -32,6 +54,11 @@ bool switch_parse(const char *word, bool *on)
         }
     }
     return false;
+}
+
+bool order_take_word(struct order *order, const char *word)
+{
+    return order->word_count > 0 && strcasecmp(order->words[0], word) == 0 && order_take(order);
 }
 
 bool order_take_switch(struct order *order, bool *on)

@@ -11,7 +11,14 @@ const char *order_take(struct order *order);
 /* Takes all that is left as one value, so that 7,030 MHz needs no quotes. */
 void order_take_rest(struct order *order, char value[VALUE_SIZE]);
 
-/* These take the next word only if it is "on" or "off", or "A" or "B". */
+/* Takes all that is left as an offset or a width, where a bare number is Hz. */
+bool order_take_hz(struct session *session, struct order *order, freq_t *freq);
+
+/* Fails the session for a value that could not be read. */
+bool fail_to_read(struct session *session, const struct outcome *outcome);
+
+/* These take the next word only if it is `word`, "on" or "off", or "A" or "B". */
+bool order_take_word(struct order *order, const char *word);
 bool order_take_switch(struct order *order, bool *on);
 const char *order_take_vfo(struct order *order);
 

@@ -7,13 +7,6 @@
 #include "clients/shackctl/wording.h"
 #include "protocol/mode.h"
 
-static bool fail_to_read(struct session *session, const struct outcome *outcome)
-{
-    enum status status = outcome->reason == REASON_OUT_OF_RANGE ? STATUS_REFUSED : STATUS_USAGE;
-
-    return session_fail(session, status, outcome->reason, "%s", outcome->message);
-}
-
 /* The part of the state that has this VFO's hz and mode. A NULL `vfo` is the one in use. */
 static const cJSON *vfo_part(const cJSON *state, const char *vfo)
 {
@@ -56,20 +49,6 @@ static bool take_freq(struct session *session, struct order *order, const char *
     return state != NULL;
 }
 
-/* Takes an offset or a width, where a bare number is Hz. */
-static bool take_hz(struct session *session, struct order *order, freq_t *freq)
-{
-    char value[VALUE_SIZE];
-    struct typed_freq typed;
-    struct outcome outcome;
-
-    order_take_rest(order, value);
-    if (!freq_parse(value, &typed, &outcome))
-        return fail_to_read(session, &outcome);
-    *freq = typed.freq;
-    return true;
-}
-
 static bool run_freq(struct session *session, struct order *order)
 {
     const char *vfo = order_take_vfo(order);
@@ -97,7 +76,7 @@ static bool run_mode(struct session *session, struct order *order)
         return say_vfo_part(session, order_state(session, order), vfo, word_mode);
     if (!mode_parse(name, &mode))
         return usage_fail(session, "\"%.40s\" is not a mode; shackctl radios lists them", name);
-    if (has_passband && !take_hz(session, order, &passband))
+    if (has_passband && !order_take_hz(session, order, &passband))
         return false;
     cJSON *params = params_for_vfo(order, vfo);
 
@@ -113,6 +92,12 @@ static bool run_vfo(struct session *session, struct order *order)
         return say_state(session, order_state(session, order), word_vfo);
     const char *vfo = order_take_vfo(order);
 
+    if (!vfo && order_take_word(order, "copy"))
+        return say_state(session, session_call(session, "copy_vfo", params_for(order->radio)),
+                         word_freq);
+    if (!vfo && order_take_word(order, "swap"))
+        return say_state(session, session_call(session, "swap_vfos", params_for(order->radio)),
+                         word_freq);
     if (!vfo)
         return usage_fail(session, "the VFOs are A and B, not \"%.40s\"", order->words[0]);
     return say_state(session, session_call(session, "set_vfo", params_for_vfo(order, vfo)),
@@ -162,7 +147,7 @@ static bool run_offset(struct session *session, struct order *order, const char 
         return false;
     bool has_offset = order->word_count > 0;
 
-    if (has_offset && !take_hz(session, order, &offset))
+    if (has_offset && !order_take_hz(session, order, &offset))
         return false;
     cJSON *params = params_for(order->radio);
 
@@ -206,12 +191,13 @@ const struct command tuning_commands[] = {
       .details = "Where only a switch on the panel sets the mode, shackd remembers what you say.\n"
                  "\n  shackctl mode hf usb\n  shackctl mode hf cw 500\n" },
     { .name = "vfo",
-      .usage = "[RADIO] [A|B]",
+      .usage = "[RADIO] [A|B|copy|swap]",
       .radio = RADIO_ONE,
       .max_words = 1,
       .run = run_vfo,
       .summary = "Show or choose the VFO",
-      .details = "\n  shackctl vfo hf B\n" },
+      .details = "copy gives the other VFO this one's frequency and mode; swap exchanges them.\n"
+                 "\n  shackctl vfo hf B\n" },
     { .name = "split",
       .usage = "[RADIO] [on|off|FREQUENCY]",
       .radio = RADIO_ONE,

@@ -42,6 +42,14 @@ void word_xit(const cJSON *state, struct text *out)
     word_offset(field_flag(state, "xit"), field_freq(state, "xit_hz"), out);
 }
 
+void word_shift(const cJSON *state, struct text *out)
+{
+    bool down = field_is(state, "shift", "-");
+
+    word_offset(down || field_is(state, "shift", "+"),
+                field_freq(state, "shift_hz") * (down ? -1 : 1), out);
+}
+
 void word_activity(const cJSON *state, struct text *out)
 {
     const char *guard = field_text(field(state, "tx"), "state");
@@ -68,6 +76,22 @@ static void note_text(struct text *notes, const char *lead, const char *text)
     }
 }
 
+static void note_channel(const cJSON *state, struct text *notes)
+{
+    if (cJSON_IsNumber(field(state, "channel"))) {
+        start_note(notes, "memory ");
+        text_printf(notes, "%.0f", field_number(state, "channel"));
+    }
+    if (field_is(state, "shift", "+") || field_is(state, "shift", "-")) {
+        start_note(notes, "shift ");
+        word_shift(state, notes);
+    }
+    if (field_freq(state, "tone_hz") != 0) {
+        start_note(notes, "tone ");
+        text_add(notes, freq_pretty(field_freq(state, "tone_hz")).text);
+    }
+}
+
 void word_notes(const cJSON *state, struct text *out)
 {
     static const struct {
@@ -75,17 +99,16 @@ void word_notes(const cJSON *state, struct text *out)
         const char *words;
         wording *value;
     } flags[] = {
-        { "split", "split ", word_split },
-        { "rit", "RIT ", word_rit },
-        { "xit", "XIT ", word_xit },
-        { "dcd", "signal heard", NULL },
-        { "assumed", "frequency assumed", NULL },
+        { "split", "split ", word_split }, { "rit", "RIT ", word_rit },
+        { "xit", "XIT ", word_xit },       { "dial_locked", "dial locked", NULL },
+        { "dcd", "signal heard", NULL },   { "assumed", "frequency assumed", NULL },
     };
     struct text notes = { 0 };
 
     note_text(&notes, "", field_text(state, "offline_reason"));
     note_text(&notes, "keyed by ", field_text(field(state, "tx"), "owner"));
     note_text(&notes, "", field_text(field(state, "tx"), "reason"));
+    note_channel(state, &notes);
     for (size_t i = 0; i < COUNT_OF(flags); i++) {
         if (!field_flag(state, flags[i].flag))
             continue;

@@ -191,7 +191,8 @@ static bool read_simulator(struct reading *reading, const struct section *sectio
 static bool describe(struct reading *reading, const struct section *section, enum ptt_method ptt,
                      struct radio_config *radio)
 {
-    struct driver_setup setup = { radio->settings, ptt, radio->wiring.wired };
+    struct driver_setup setup = { radio->settings, ptt, radio->wiring.wired,
+                                  radio->sim_settings != NULL };
     struct outcome outcome = outcome_ok;
     const char *key = NULL;
 

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#define STEP_MAX (10 * MHZ)
+
 struct dial dial_initial(const struct caps *caps)
 {
     const struct vfo_setting start = { .freq = caps->start_freq,
@@ -11,6 +13,7 @@ struct dial dial_initial(const struct caps *caps)
     return (struct dial){ .vfos = { start, start },
                           .active = VFO_A,
                           .tx_vfo = VFO_B,
+                          .shift_size = caps->tunes.low > 100 * MHZ ? 600 * KHZ : 100 * KHZ,
                           .channel = NO_CHANNEL,
                           .step = caps->step < HZ ? HZ : caps->step };
 }
@@ -121,6 +124,27 @@ static bool prepare_recall(const struct caps *caps, const char *name, struct com
     return true;
 }
 
+static bool prepare_size(const struct caps *caps, const char *name, const struct command *command,
+                         struct outcome *outcome)
+{
+    bool is_step = command->kind == COMMAND_SET_STEP;
+
+    return (command->freq >= is_step && command->freq <= STEP_MAX &&
+            command->freq % caps->step == 0) ||
+           outcome_fail(outcome, REASON_OUT_OF_RANGE,
+                        "a %s of %s is a multiple of %s, up to %s, and has no sign",
+                        is_step ? "step" : "shift", name, freq_pretty(caps->step).text,
+                        freq_pretty(STEP_MAX).text);
+}
+
+static bool prepare_shift(const struct caps *caps, const char *name, const struct command *command,
+                          struct outcome *outcome)
+{
+    return (!command->has_freq || prepare_size(caps, name, command, outcome)) &&
+           (!command->has_on || command->shift == DUPLEX_NONE ||
+            check_keyed_by_us(caps, name, outcome));
+}
+
 bool dial_prepare(const struct dial *dial, const struct caps *caps, const char *name,
                   struct command *command, struct outcome *outcome)
 {
@@ -131,6 +155,10 @@ bool dial_prepare(const struct dial *dial, const struct caps *caps, const char *
 
     if (command->kind == COMMAND_SET_CHANNEL)
         return prepare_recall(caps, name, command, outcome);
+    if (command->kind == COMMAND_SET_SHIFT)
+        return prepare_shift(caps, name, command, outcome);
+    if (command->kind == COMMAND_SET_STEP)
+        return prepare_size(caps, name, command, outcome);
     if (command->has_freq &&
         !(is_offset(command->kind) ? prepare_offset : prepare_freq)(caps, name, command, outcome))
         return false;
@@ -212,6 +240,20 @@ struct dial dial_after(const struct dial *dial, const struct command *command)
     case COMMAND_SET_CHANNEL:
         recall(&after, command);
         return after;
+    case COMMAND_SET_SHIFT:
+        after.shift = command->has_on ? command->shift : dial->shift;
+        after.shift_size = command->has_freq ? command->freq : dial->shift_size;
+        break;
+    case COMMAND_SET_STEP:
+        after.step = command->freq;
+        break;
+    case COMMAND_SWAP_VFOS:
+        after.vfos[VFO_A] = dial->vfos[VFO_B];
+        after.vfos[VFO_B] = dial->vfos[VFO_A];
+        break;
+    case COMMAND_LOCK_DIAL:
+        after.locked = command->on;
+        break;
     case COMMAND_LOCK_MODE:
         after.mode_locked = command->on;
         break;
@@ -229,6 +271,9 @@ bool dial_check_move(const struct dial *from, const struct dial *to, const struc
     freq_t rx = dial_rx_freq(to);
     freq_t tx = dial_tx_freq(to);
 
+    if (from->locked && (rx != dial_rx_freq(from) || tx != dial_tx_freq(from)))
+        return outcome_fail(outcome, REASON_LOCKED, "the dial of %s is locked; unlock it first",
+                            name);
     /* A hand may have turned the dial beyond the range. Staying there is no fault. */
     return (rx == dial_rx_freq(from) || dial_check_range(rx, caps, name, outcome)) &&
            (tx == dial_tx_freq(from) || dial_check_range(tx, caps, name, outcome));

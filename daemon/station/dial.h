@@ -13,7 +13,7 @@ bool dial_prepare(const struct dial *dial, const struct caps *caps, const char *
 /* The dial after a prepared command. Commands that do not concern it leave it as it is. */
 struct dial dial_after(const struct dial *dial, const struct command *command);
 
-/* Fails if the change would ask the radio for a frequency that it does not have. */
+/* Fails if the change would move a locked dial, or ask for a frequency that the radio lacks. */
 bool dial_check_move(const struct dial *from, const struct dial *to, const struct caps *caps,
                      const char *name, struct outcome *outcome);
 

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "daemon/io/disk.h"
+#include "daemon/station/correction/correction.h"
 #include "daemon/station/radio.h"
 
 struct feature_host {
@@ -60,7 +61,7 @@ struct feature {
 };
 
 extern const struct feature keyer_feature, pattern_feature, lines_feature, memory_feature,
-    scan_feature;
+    scan_feature, correction_feature;
 
 /* What the radio offers its features beyond radio.h. */
 
@@ -78,6 +79,9 @@ bool radio_set_key(struct radio *radio, bool down, struct outcome *outcome);
 /* The lines as they are now. Setting passes over the keying lines. */
 line_mask radio_read_lines(struct radio *radio);
 bool radio_set_lines(struct radio *radio, line_mask which, line_mask active);
+
+/* The radio stays where it is, and its frequency is read by the new table, which is copied. */
+void radio_correct(struct radio *radio, const struct correction *correction);
 
 /* Sets one field of a topic in the state; VALUE_NONE removes it, and a topic with no fields is
  * null. Changes made together are pushed together, before the next answer at the latest. */

@@ -1,7 +1,8 @@
 #include "daemon/station/features.h"
 
 static const struct feature *const table[FEATURE_COUNT] = {
-    &memory_feature, &scan_feature, &keyer_feature, &pattern_feature, &lines_feature,
+    &memory_feature,  &scan_feature,  &keyer_feature,
+    &pattern_feature, &lines_feature, &correction_feature,
 };
 
 void features_create(struct features *features)

@@ -3,7 +3,7 @@
 
 #include "daemon/station/feature.h"
 
-#define FEATURE_COUNT 5
+#define FEATURE_COUNT 6
 
 struct features {
     struct feature_host host;

@@ -3,6 +3,8 @@ daemon_sources += files(
   'dial.c',
   'features.c',
   'guard.c',
+  'kept_file.c',
+  'moves.c',
   'queue.c',
   'radio.c',
   'rig.c',
@@ -13,6 +15,7 @@ daemon_sources += files(
   'trace.c',
 )
 
+subdir('correction')
 subdir('keyer')
 subdir('lines')
 subdir('memory')

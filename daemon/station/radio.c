@@ -5,12 +5,14 @@
 #include "daemon/io/log.h"
 #include "daemon/station/admission.h"
 #include "daemon/station/features.h"
+#include "daemon/station/moves.h"
 
 struct radio {
     struct clock *clock;
     const struct radio_config *config;
     struct sequencer sequencer;
     struct features features;
+    struct band_stack band_stack;
     struct details topics[TOPIC_COUNT];
     uint64_t topics_revision;
     bool shutting_down;
@@ -87,6 +89,7 @@ static void publish(void *context)
         if (radio->published.online)
             radio->last_online = clock_now(radio->clock);
         radio->published = state;
+        band_stack_note(&radio->band_stack, &state.dial);
         timer_start(&radio->news_for_features, 0);
         radio->events->changed(radio->context, radio, &state);
     }
@@ -119,6 +122,11 @@ static struct tickets *route(struct radio *radio, struct client *client, struct 
 {
     const struct feature *feature = feature_for(command->kind);
 
+    if (command->kind == COMMAND_MOVE) {
+        struct dial outlook = queue_outlook(&radio->sequencer.queue, &radio->sequencer.dial);
+
+        move_resolve(&radio->band_stack, &outlook, command);
+    }
     if ((!command_unkeys(command) && !check_running(radio, outcome)) ||
         !features_permit(&radio->features, client, command, outcome))
         return NULL;
@@ -213,6 +221,11 @@ bool radio_set_lines(struct radio *radio, line_mask which, line_mask active)
     return rig_set_lines(radio->sequencer.rig, which, active);
 }
 
+void radio_correct(struct radio *radio, const struct correction *correction)
+{
+    rig_correct(radio->sequencer.rig, correction);
+}
+
 void radio_show(struct radio *radio, enum topic topic, const char *name, struct value value)
 {
     if (!details_set(&radio->topics[topic], name, &value))
@@ -265,6 +278,8 @@ struct radio *radio_create(const struct radio_setup *setup, const struct radio_e
     sequencer_init(&radio->sequencer, radio->clock, radio->config, setup->wire, publish, radio);
     rig_watch_lines(radio->sequencer.rig, on_lines, radio);
     radio->sequencer.dial = *setup->dial;
+    band_stack_init(&radio->band_stack, &radio->config->caps);
+    band_stack_note(&radio->band_stack, setup->dial);
     radio->features.host =
         (struct feature_host){ radio, radio->config, radio->clock, setup->disk, setup->safe_only };
     features_create(&radio->features);

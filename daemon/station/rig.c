@@ -33,6 +33,11 @@ struct rig {
     enum job_stage stage;
     struct rig_facts facts;
 
+    struct correction correction;
+    freq_t own_freq; /* by the radio's own reckoning */
+    /* The last tuning. It reads back as it was asked for, even where two bands' offsets meet. */
+    freq_t tuned_own, tuned_offset;
+
     /* News for the owner. It goes out from a timer, so that no driver is ever re-entered. */
     const struct rig_events *events;
     void *context;
@@ -78,11 +83,20 @@ static void set_fact(struct rig *rig, bool *fact, bool value)
     *fact = value;
 }
 
-static void set_freq(struct rig *rig, freq_t freq)
+static void take_own_freq(struct rig *rig, freq_t own)
 {
+    freq_t freq =
+        own + (own == rig->tuned_own ? rig->tuned_offset : correction_at(&rig->correction, own));
+
     if (rig->facts.freq != freq)
         note_change(rig);
+    rig->own_freq = own;
     rig->facts.freq = freq;
+}
+
+static void set_freq(struct rig *rig, freq_t own)
+{
+    take_own_freq(rig, own);
     set_fact(rig, &rig->facts.freq_known, true);
 }
 
@@ -414,7 +428,8 @@ struct rig *rig_create(struct clock *clock, const struct radio_config *config, s
     struct rig *rig = must_alloc(sizeof *rig);
     const struct driver_setup setup = { .settings = config->settings,
                                         .ptt = config->caps.ptt,
-                                        .wired = config->wiring.wired };
+                                        .wired = config->wiring.wired,
+                                        .simulated = config->sim_settings != NULL };
 
     rig->port = (struct driver_port){ { &driver_port_ops }, driver_report };
     rig->clock = clock;
@@ -460,6 +475,31 @@ static void key_by_line(struct rig *rig)
                  "its PTT line cannot be raised; a pseudo-terminal has no RTS or DTR");
 }
 
+/* At the ends of the range, the radio goes as far as it can, and the dial follows. */
+static freq_t uncorrect(struct rig *rig, freq_t freq)
+{
+    struct freq_range range = rig->config->caps.tunes;
+    freq_t offset = correction_at(&rig->correction, freq);
+    freq_t own = freq - offset;
+
+    rig->tuned_own = offset == 0        ? own
+                     : own < range.low  ? range.low
+                     : own > range.high ? range.high
+                                        : own;
+    rig->tuned_offset = rig->tuned_own == 0 ? 0 : offset;
+    return rig->tuned_own;
+}
+
+void rig_correct(struct rig *rig, const struct correction *correction)
+{
+    rig->correction = *correction;
+    rig->tuned_offset = correction_at(correction, rig->tuned_own);
+    if (!rig->facts.freq_known)
+        return;
+    take_own_freq(rig, rig->own_freq);
+    rig->events->changed(rig->context);
+}
+
 void rig_start(struct rig *rig, const struct job *job)
 {
     bool needs_no_answer =
@@ -477,6 +517,10 @@ void rig_start(struct rig *rig, const struct job *job)
         fail_job(rig, REASON_OFFLINE, "it has not answered yet");
         return;
     }
+    if (job->kind == JOB_TUNE)
+        rig->job.freq = uncorrect(rig, job->freq);
+    else
+        rig->job.freq -= correction_at(&rig->correction, job->freq);
     if (job->kind == JOB_KEY)
         rig->may_key = true;
     if (job->kind == JOB_KEY && !rig->config->caps.driver_keys)

@@ -4,6 +4,7 @@
 
 #include "daemon/config/config.h"
 #include "daemon/io/clock.h"
+#include "daemon/station/correction/correction.h"
 #include "protocol/details.h"
 
 enum presence { RIG_UNKNOWN, RIG_ONLINE, RIG_OFFLINE };
@@ -12,8 +13,8 @@ struct rig_facts {
     enum presence presence; /* unknown only until the first look has ended */
     struct outcome absence; /* why it is offline */
     bool freq_known;        /* read from the radio, or sent to it since it came online */
-    freq_t freq;
-    bool transmitting; /* by the radio's own word */
+    freq_t freq;            /* corrected, as are the frequencies of jobs */
+    bool transmitting;      /* by the radio's own word */
     bool dcd;
     bool locked; /* by the lock input */
     struct details details;
@@ -39,6 +40,9 @@ const struct rig_facts *rig_facts(const struct rig *rig);
 /* The rig must not be busy. `finished` follows exactly once, and never from inside this call. */
 void rig_start(struct rig *rig, const struct job *job);
 bool rig_is_busy(const struct rig *rig);
+
+/* The table is copied. The owner hears of the changed reading before this returns. */
+void rig_correct(struct rig *rig, const struct correction *correction);
 
 /* The first half of every unkey: drops the keying lines at once, and hurries the job in hand.
  * False if a line could not be reached. */

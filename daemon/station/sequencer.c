@@ -14,7 +14,11 @@ static void start_job(struct sequencer *sequencer, enum step step, const struct 
 
 static void start_tune(struct sequencer *sequencer, enum step step, freq_t freq)
 {
-    start_job(sequencer, step, &(struct job){ .kind = JOB_TUNE, .freq = freq });
+    enum tune_purpose purpose = step == STEP_TUNING_TO_KEY ? TUNE_TO_KEY
+                                : step == STEP_RETURNING   ? TUNE_TO_RETURN
+                                                           : TUNE_TO_STAY;
+
+    start_job(sequencer, step, &(struct job){ .kind = JOB_TUNE, .freq = freq, .purpose = purpose });
 }
 
 /* The frequency that the radio should have now, by this dial. */
@@ -130,6 +134,7 @@ static void follow_radio(struct sequencer *sequencer)
 static void start_function(struct sequencer *sequencer, struct entry *entry)
 {
     struct job job = { .kind = JOB_FUNCTION,
+                       .freq = dial_rx_freq(&sequencer->dial),
                        .function = entry->command.function,
                        .file = entry->file };
 
@@ -181,7 +186,8 @@ static void key(struct sequencer *sequencer)
 {
     sequencer->transmitter = TRANSMITTER_ON;
     guard_keying(&sequencer->guard, dial_tx_freq(&sequencer->dial));
-    start_job(sequencer, STEP_KEYING, &(struct job){ .kind = JOB_KEY });
+    start_job(sequencer, STEP_KEYING,
+              &(struct job){ .kind = JOB_KEY, .freq = dial_tx_freq(&sequencer->dial) });
 }
 
 static void start_key_request(struct sequencer *sequencer, struct entry *entry)

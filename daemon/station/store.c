@@ -4,15 +4,15 @@
 
 #include "daemon/io/log.h"
 #include "daemon/station/dial.h"
+#include "daemon/station/kept_file.h"
 #include "daemon/station/stored_dial.h"
 
 #define WRITE_DELAY (2 * SECONDS)
 #define WRITE_INTERVAL (60 * SECONDS)
 
 struct store {
-    struct disk *disk;
+    struct kept_file file;
     const struct radio_config *config;
-    char file[RADIO_NAME_SIZE + sizeof ".state.json"];
     struct dial dial;
     bool dirty, saving, hurried;
     nanos next_write;
@@ -22,32 +22,11 @@ struct store {
     void *context;
 };
 
-static void set_aside(struct store *store, const struct outcome *cause)
+static bool read_file(void *context, const struct text *file, struct outcome *outcome)
 {
-    struct text path = { 0 };
-    struct outcome outcome;
+    struct store *store = context;
 
-    if (store->disk->ops->set_aside(store->disk, store->file, &path, &outcome)) {
-        log_warning("radio %s: %s cannot be used (%s); it is kept as %s", store->config->name,
-                    store->file, cause->message, text_string(&path));
-    } else {
-        log_warning("radio %s: %s cannot be used (%s), and nothing is stored in its place: %s",
-                    store->config->name, store->file, cause->message, outcome.message);
-        store->disk = NULL;
-    }
-    text_free(&path);
-}
-
-static void load(struct store *store)
-{
-    struct text file = { 0 };
-    struct outcome outcome;
-    enum disk_result result = store->disk->ops->load(store->disk, store->file, &file, &outcome);
-
-    if (result == DISK_FAILED ||
-        (result == DISK_LOADED && !stored_dial_read(&file, store->config, &store->dial, &outcome)))
-        set_aside(store, &outcome);
-    text_free(&file);
+    return stored_dial_read(file, store->config, &store->dial, outcome);
 }
 
 static void schedule(struct store *store);
@@ -76,13 +55,13 @@ static void save(void *context)
     store->saving = true;
     store->next_write = clock_now(store->timer.clock) + WRITE_INTERVAL;
     stored_dial_write(&store->dial, store->config, &file);
-    store->disk->ops->save(store->disk, store->file, &file, on_saved, store);
+    kept_file_save(&store->file, &file, on_saved, store);
     text_free(&file);
 }
 
 static void schedule(struct store *store)
 {
-    if (!store->disk || !store->dirty || store->saving)
+    if (!store->file.disk || store->file.in_the_way || !store->dirty || store->saving)
         return;
     nanos soonest = clock_now(store->timer.clock) + WRITE_DELAY;
 
@@ -98,15 +77,12 @@ struct store *store_create(struct clock *clock, struct disk *disk,
 {
     struct store *store = must_alloc(sizeof *store);
 
-    store->disk = disk;
     store->config = config;
     store->dial = dial_initial(&config->caps);
     store->saved = saved;
     store->context = context;
-    string_format(store->file, sizeof store->file, "%s.state.json", config->name);
     timer_init(&store->timer, clock, save, store);
-    if (disk)
-        load(store);
+    kept_file_open(&store->file, disk, config->name, "state", read_file, store);
     return store;
 }
 

@@ -1,5 +1,7 @@
 #include "daemon/station/stored_dial.h"
 
+#include <string.h>
+
 #include "daemon/station/dial.h"
 #include "protocol/json/read.h"
 #include "protocol/json/state.h"
@@ -47,6 +49,30 @@ static bool read_offset(const cJSON *root, const char *on, const char *hz, struc
     return read_bool(root, on, &command->on) && read_freq(root, hz, &command->freq);
 }
 
+static bool read_shift(const cJSON *root, struct command *command)
+{
+    command->has_freq = read_freq(root, "shift_hz", &command->freq);
+    for (enum duplex shift = DUPLEX_NONE; shift <= DUPLEX_OFF; shift++) {
+        if (shift != DUPLEX_SPLIT &&
+            strcmp(json_member_text(root, "shift"), duplex_names[shift]) == 0) {
+            command->has_on = true;
+            command->shift = shift;
+        }
+    }
+    return command->has_freq && command->has_on;
+}
+
+static void read_channel(const cJSON *root, struct dial *dial)
+{
+    int64_t number = 0;
+    freq_t tone = 0;
+
+    if (json_integer(json_member(root, "channel"), 0, INT32_MAX, &number))
+        dial->channel = (int)number;
+    if (read_freq(root, "tone_hz", &tone) && tone > 0 && tone < 10 * KHZ)
+        dial->tone = (int)(freq_round(tone, HZ / 10) / (HZ / 10));
+}
+
 /* The file is replayed as commands, so it passes the same checks as a client does. */
 static bool replay(const cJSON *root, const struct radio_config *config, struct dial *dial)
 {
@@ -58,6 +84,9 @@ static bool replay(const cJSON *root, const struct radio_config *config, struct 
         { .kind = COMMAND_SET_SPLIT },
         { .kind = COMMAND_SET_RIT },
         { .kind = COMMAND_SET_XIT },
+        { .kind = COMMAND_SET_SHIFT },
+        { .kind = COMMAND_SET_STEP },
+        { .kind = COMMAND_LOCK_DIAL },
     };
 
     if (!read_vfo(json_member(vfos, "A"), &commands[0]) ||
@@ -66,7 +95,9 @@ static bool replay(const cJSON *root, const struct radio_config *config, struct 
         !read_bool(root, "split", &commands[3].on) ||
         !vfo_parse(json_member_text(root, "tx_vfo"), &commands[3].vfo) ||
         !read_offset(root, "rit", "rit_hz", &commands[4]) ||
-        !read_offset(root, "xit", "xit_hz", &commands[5]))
+        !read_offset(root, "xit", "xit_hz", &commands[5]) || !read_shift(root, &commands[6]) ||
+        !read_freq(root, "step_hz", &commands[7].freq) ||
+        !read_bool(root, "dial_locked", &commands[8].on))
         return false;
 
     *dial = dial_initial(&config->caps);
@@ -76,6 +107,7 @@ static bool replay(const cJSON *root, const struct radio_config *config, struct 
         if (dial_prepare(dial, &config->caps, config->name, &commands[i], &ignored))
             *dial = dial_after(dial, &commands[i]);
     }
+    read_channel(root, dial);
     return true;
 }
 

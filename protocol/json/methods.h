@@ -38,8 +38,8 @@ struct method {
 #define RADIO_PARAM PARAM("radio", param_radio, OPTIONAL, "The radio. Needed if there are several.")
 // clang-format on
 
-extern const struct method core_methods[], keyer_methods[], pattern_methods[], lines_methods[],
-    memory_methods[], scan_methods[];
+extern const struct method core_methods[], dial_methods[], correction_methods[], keyer_methods[],
+    pattern_methods[], lines_methods[], memory_methods[], scan_methods[];
 
 /* Counting through all the tables. NULL past the last. */
 const struct method *method_at(size_t index);

@@ -58,6 +58,9 @@ bool param_take_seconds(const cJSON *item, nanos min, nanos max, nanos *duration
 bool param_take_choice(const cJSON *item, const char *const *choices, int *index,
                        struct outcome *outcome);
 
+/* The name of one of the radio's amateur bands. Gives its lower edge. */
+bool param_take_band(const struct param_reading *reading, freq_t *edge, struct outcome *outcome);
+
 /* Fails with: "NAME" must be `wanted`. */
 bool param_refuse(const cJSON *item, const char *wanted, struct outcome *outcome);
 

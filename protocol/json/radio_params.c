@@ -42,6 +42,20 @@ static bool read_on(const struct param_reading *reading, struct outcome *outcome
     return param_take_bool(reading->item, &reading->command->on, outcome);
 }
 
+bool param_take_band(const struct param_reading *reading, freq_t *edge, struct outcome *outcome)
+{
+    struct bands bands = caps_amateur_bands(reading->caps);
+    const char *names[BANDS_MAX + 1] = { 0 };
+    int index = 0;
+
+    for (size_t i = 0; i < bands.count; i++)
+        names[i] = band_name_at(bands.ranges[i].low);
+    if (!param_take_choice(reading->item, names, &index, outcome))
+        return false;
+    *edge = bands.ranges[index].low;
+    return true;
+}
+
 static bool read_function(const struct param_reading *reading, struct outcome *outcome)
 {
     const struct caps *caps = reading->caps;

@@ -23,6 +23,18 @@ void json_dial_members(struct text *out, const struct dial *dial)
     json_hz(out, "rit_hz", dial->rit.size);
     json_bool(out, "xit", dial->xit.on);
     json_hz(out, "xit_hz", dial->xit.size);
+    json_string(out, "shift", duplex_names[dial->shift]);
+    json_hz(out, "shift_hz", dial->shift_size);
+    json_hz(out, "step_hz", dial->step);
+    json_bool(out, "dial_locked", dial->locked);
+    if (dial->channel == NO_CHANNEL)
+        json_raw(out, "channel", "null");
+    else
+        json_int(out, "channel", dial->channel);
+    if (dial->tone == 0)
+        json_raw(out, "tone_hz", "null");
+    else
+        json_hz(out, "tone_hz", dial->tone * (HZ / 10));
 }
 
 static void add_tx(struct text *out, const struct tx_status *tx)
@@ -65,6 +77,7 @@ void json_state(struct text *out, const char *key, const struct radio_state *sta
     json_dial_members(out, dial);
     json_hz(out, "rx_hz", dial_rx_freq(dial));
     json_hz(out, "tx_hz", dial_tx_freq(dial));
+    json_string_or_null(out, "band", band_name_at(dial->vfos[dial->active].freq));
     json_bool(out, "ptt", state->ptt);
     json_bool(out, "dcd", state->dcd);
     json_bool(out, "assumed", state->assumed);
@@ -100,6 +113,20 @@ static void add_tx_bands(struct text *out, const struct caps *caps)
     json_close(out, ']');
 }
 
+static void add_bands(struct text *out, const struct caps *caps)
+{
+    struct bands bands = caps_amateur_bands(caps);
+
+    json_open(out, "bands", '[');
+    for (size_t i = 0; i < bands.count; i++) {
+        json_open(out, NULL, '{');
+        json_string(out, "name", band_name_at(bands.ranges[i].low));
+        add_range_members(out, bands.ranges[i]);
+        json_close(out, '}');
+    }
+    json_close(out, ']');
+}
+
 static void add_function(struct text *out, const struct function *function)
 {
     static const char *const types[] = {
@@ -111,6 +138,8 @@ static void add_function(struct text *out, const struct function *function)
     json_string(out, "name", function->name);
     json_string(out, "help", function->help);
     json_string_or_null(out, "warning", function->warning);
+    json_string_or_null(out, "refusal", function->refusal);
+    json_bool(out, "transmits", function->transmits);
     json_open(out, "args", '[');
     for (size_t i = 0; i < FUNCTION_ARGS_MAX && function->args[i].name; i++) {
         json_open(out, NULL, '{');
@@ -141,6 +170,10 @@ void json_caps_members(struct text *out, const struct caps *caps)
     json_bool(out, "reads_freq", caps->reads_freq);
     json_bool(out, "has_dcd", caps->has_dcd);
     json_hz(out, "max_offset_hz", OFFSET_MAX);
+    json_bool(out, "has_lock", caps->has_lock);
+    json_bool(out, "has_key_line", caps->has_key_line);
+    json_bool(out, "is_generator", caps->is_generator);
+    add_bands(out, caps);
     add_tx_bands(out, caps);
     json_open(out, "functions", '[');
     for (size_t i = 0; i < caps->function_count; i++)
