@@ -23,6 +23,7 @@ protocol_sources = files(
   'rigctld/controls.c',
   'rigctld/dump.c',
   'rigctld/names.c',
+  'rigctld/operating.c',
   'rigctld/request.c',
   'rigctld/tuning.c',
   'rigctld/verbs.c',

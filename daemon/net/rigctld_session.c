@@ -172,9 +172,18 @@ static void catch_up(struct session *session)
     timer_stop(&self->patience);
 }
 
+/* Such a command names no VFO, and means the one that its client has chosen. */
+static bool acts_on_active_vfo(const struct command *command)
+{
+    enum command_kind kind = command->kind;
+
+    return command_keys(command) || kind == COMMAND_MOVE || kind == COMMAND_SET_VFO ||
+           kind == COMMAND_MEMORY || kind == COMMAND_SCAN || kind == COMMAND_KEYER;
+}
+
 static void submit(struct rigctld_session *self, struct slot *slot, const struct command *command)
 {
-    if (command->kind == COMMAND_SET_PTT && command->on)
+    if (acts_on_active_vfo(command))
         own_vfo_commit(&self->own_vfo);
     if (command_is_for_dial(command))
         slot->due = now(self) + PROMISE_AFTER;

@@ -48,6 +48,19 @@ const char *call_arg(const struct rigctld_call *call, size_t index)
     return rigctld_arg(call->request, index);
 }
 
+bool call_names(const struct rigctld_call *call, const char *word)
+{
+    return strcmp(call_arg(call, 0), word) == 0;
+}
+
+int call_list_or_refuse(struct rigctld_call *call, const char *served, const char *known)
+{
+    if (!call_names(call, "?"))
+        return rigctld_refusal(known, call_arg(call, 0));
+    call_value(call, "%s", served);
+    return RPRT_OK;
+}
+
 bool call_int(const struct rigctld_call *call, size_t index, int min, int max, int *number)
 {
     int64_t thousandths = 0;

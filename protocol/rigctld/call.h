@@ -13,6 +13,8 @@ struct rigctld_context {
     enum vfo own_vfo; /* a choice that has not reached the radio yet */
     bool has_own_mode;
     enum mode own_mode; /* one that the radio lacks; WSJT-X gives up if it is refused */
+    bool has_memory;
+    int memory; /* the last one chosen, perhaps an empty one */
 };
 
 enum rigctld_effect {
@@ -48,6 +50,10 @@ void call_value(struct rigctld_call *call, const char *format, ...) PRINTF_LIKE(
 int call_command(struct rigctld_call *call, struct command command);
 
 const char *call_arg(const struct rigctld_call *call, size_t index);
+/* Whether the first argument is `word`. */
+bool call_names(const struct rigctld_call *call, const char *word);
+/* For a first argument that is not served: "?" lists those that are, and any other is refused. */
+int call_list_or_refuse(struct rigctld_call *call, const char *served, const char *known);
 bool call_int(const struct rigctld_call *call, size_t index, int min, int max, int *number);
 bool call_freq(const struct rigctld_call *call, size_t index, freq_t *freq);
 

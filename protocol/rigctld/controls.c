@@ -1,6 +1,4 @@
 /* The verbs of the transmitter, the switches and the connection itself. */
-#include <string.h>
-
 #include "protocol/rigctld/handlers.h"
 
 #define PTT_DATA 3 /* 1 is on, 2 on from the microphone */
@@ -29,62 +27,55 @@ int serve_get_dcd(struct rigctld_call *call)
     return RPRT_OK;
 }
 
-static bool names(const struct rigctld_call *call, const char *word)
-{
-    return strcmp(call_arg(call, 0), word) == 0;
-}
+static const struct func {
+    const char *name;
+    enum command_kind kind;
+    size_t in_dial;
+} funcs[] = {
+    { "LOCK", COMMAND_LOCK_DIAL, offsetof(struct dial, locked) },
+    { "RIT", COMMAND_SET_RIT, offsetof(struct dial, rit.on) },
+    { "XIT", COMMAND_SET_XIT, offsetof(struct dial, xit.on) },
+};
 
-/* For a name that is not served: "?" lists those that are, and any other is refused. */
-static int list_or_refuse(struct rigctld_call *call, const char *served, const char *known)
+static const struct func *find_func(const struct rigctld_call *call)
 {
-    if (!names(call, "?"))
-        return rigctld_refusal(known, call_arg(call, 0));
-    call_value(call, "%s", served);
-    return RPRT_OK;
+    for (size_t i = 0; i < COUNT_OF(funcs); i++) {
+        if (call_names(call, funcs[i].name))
+            return &funcs[i];
+    }
+    return NULL;
 }
 
 int serve_set_func(struct rigctld_call *call)
 {
-    struct command command = { .kind = names(call, "RIT") ? COMMAND_SET_RIT : COMMAND_SET_XIT,
-                               .has_on = true };
+    const struct func *func = find_func(call);
     int on = 0;
 
-    if (!names(call, "RIT") && !names(call, "XIT"))
-        return list_or_refuse(call, FUNC_NAMES, rigctld_funcs);
+    if (!func)
+        return call_list_or_refuse(call, FUNC_NAMES, rigctld_funcs);
     if (!call_int(call, 1, 0, 1, &on))
         return RPRT_INVALID;
-    command.on = on;
-    return call_command(call, command);
+    return call_command(call, (struct command){ .kind = func->kind, .has_on = true, .on = on });
 }
 
 int serve_get_func(struct rigctld_call *call)
 {
-    const struct dial *dial = &call->state->dial;
+    const struct func *func = find_func(call);
 
-    if (!names(call, "RIT") && !names(call, "XIT"))
-        return list_or_refuse(call, FUNC_NAMES, rigctld_funcs);
-    call_value(call, "%d", names(call, "RIT") ? dial->rit.on : dial->xit.on);
+    if (!func)
+        return call_list_or_refuse(call, FUNC_NAMES, rigctld_funcs);
+    call_value(call, "%d", *(const bool *)((const char *)&call->state->dial + func->in_dial));
     return RPRT_OK;
 }
 
 int serve_set_level(struct rigctld_call *call)
 {
-    return list_or_refuse(call, "", rigctld_levels);
+    return call_list_or_refuse(call, "", rigctld_levels);
 }
 
 int serve_get_level(struct rigctld_call *call)
 {
-    return list_or_refuse(call, "", rigctld_levels);
-}
-
-int serve_vfo_op(struct rigctld_call *call)
-{
-    return list_or_refuse(call, "", rigctld_vfo_ops);
-}
-
-int serve_scan(struct rigctld_call *call)
-{
-    return list_or_refuse(call, "", rigctld_scans);
+    return call_list_or_refuse(call, "", rigctld_levels);
 }
 
 /* Always on: told that a rig is off, Hamlib drops commands and still reports success. */

@@ -41,7 +41,7 @@ static void add_range(struct text *out, const struct caps *caps, struct freq_ran
 static void add_tail(struct text *out)
 {
     text_printf(out,
-                "vfo_ops=0x0\nptt_type=0x5\ntargetable_vfo=0x0\n"
+                "vfo_ops=" VFO_OP_BITS "\nptt_type=0x5\ntargetable_vfo=0x0\n"
                 "has_set_vfo=1\nhas_get_vfo=1\nhas_set_freq=1\nhas_get_freq=1\n"
                 "has_set_conf=0\nhas_get_conf=0\nhas_power2mW=1\nhas_mW2power=1\n"
                 "has_get_ant=0\nhas_set_ant=0\ntimeout=9500\nrig_model=%d\n"
@@ -89,19 +89,21 @@ static void add_abilities(struct text *out, const struct caps *caps)
         { "Split Freq", can_split(caps), true },
         { "Split Mode", can_split(caps), true },
         { "Split VFO", can_split(caps), true },
-        { "Tuning Step", false, true },
+        { "Repeater Shift", can_split(caps), true },
+        { "Repeater Offset", true, true },
+        { "Tuning Step", true, true },
         { "RIT", can_split(caps), true },
         { "XIT", can_split(caps), true },
         { "Power Stat", false, true },
         { "Func", true, true },
         { "Level", false, false },
-        { "Mem", false, false },
+        { "Mem", true, true },
     };
 
     for (size_t i = 0; i < COUNT_OF(abilities); i++)
         text_printf(out, "Can set %s:\t%c\nCan get %s:\t%c\n", abilities[i].name,
                     abilities[i].set ? 'Y' : 'N', abilities[i].name, abilities[i].get ? 'Y' : 'N');
-    text_add(out, "Can send Morse:\tN\nCan send Voice:\tN\nCan Scan:\tN\nCan get Info:\tY\n");
+    text_add(out, "Can send Morse:\tN\nCan send Voice:\tN\nCan Scan:\tY\nCan get Info:\tY\n");
 }
 
 int serve_dump_caps(struct rigctld_call *call)

@@ -1,16 +1,9 @@
 /* The verbs of the dial: frequency, mode, VFO, split and offsets. */
-#include <string.h>
-
 #include "protocol/rigctld/handlers.h"
 
 long long whole_hz(freq_t freq)
 {
     return freq_round(freq, HZ) / HZ;
-}
-
-static bool asks_for_list(const struct rigctld_call *call)
-{
-    return strcmp(call_arg(call, 0), "?") == 0;
 }
 
 static int give_freq(struct rigctld_call *call, enum vfo vfo)
@@ -56,7 +49,7 @@ static int take_mode(struct rigctld_call *call, enum vfo vfo)
 {
     struct command command = { .kind = COMMAND_SET_MODE, .vfo = vfo };
 
-    if (asks_for_list(call)) {
+    if (call_names(call, "?")) {
         call_value(call, "%s ", mode_list(call->caps->modes).text);
         return RPRT_OK;
     }
@@ -95,7 +88,7 @@ int serve_set_vfo(struct rigctld_call *call)
 {
     enum vfo vfo;
 
-    if (asks_for_list(call)) {
+    if (call_names(call, "?")) {
         call_value(call, "VFOA VFOB ");
         return RPRT_OK;
     }
@@ -173,7 +166,7 @@ int serve_get_split_freq_mode(struct rigctld_call *call)
     return give_mode(call, call_split_vfo(call));
 }
 
-static int take_offset(struct rigctld_call *call, enum command_kind kind)
+static int take_hz(struct rigctld_call *call, enum command_kind kind)
 {
     struct command command = { .kind = kind, .has_freq = true };
 
@@ -188,7 +181,7 @@ static int give_hz(struct rigctld_call *call, freq_t freq)
 
 int serve_set_rit(struct rigctld_call *call)
 {
-    return take_offset(call, COMMAND_SET_RIT);
+    return take_hz(call, COMMAND_SET_RIT);
 }
 
 int serve_get_rit(struct rigctld_call *call)
@@ -198,7 +191,7 @@ int serve_get_rit(struct rigctld_call *call)
 
 int serve_set_xit(struct rigctld_call *call)
 {
-    return take_offset(call, COMMAND_SET_XIT);
+    return take_hz(call, COMMAND_SET_XIT);
 }
 
 int serve_get_xit(struct rigctld_call *call)
@@ -208,7 +201,47 @@ int serve_get_xit(struct rigctld_call *call)
 
 int serve_get_step(struct rigctld_call *call)
 {
-    return give_hz(call, call->caps->step < HZ ? HZ : call->caps->step);
+    return give_hz(call, call->state->dial.step);
+}
+
+int serve_set_step(struct rigctld_call *call)
+{
+    return take_hz(call, COMMAND_SET_STEP);
+}
+
+int serve_set_shift(struct rigctld_call *call)
+{
+    enum duplex shift = call_names(call, "+")   ? DUPLEX_PLUS
+                        : call_names(call, "-") ? DUPLEX_MINUS
+                                                : DUPLEX_NONE;
+
+    return call_command(
+        call, (struct command){ .kind = COMMAND_SET_SHIFT, .has_on = true, .shift = shift });
+}
+
+int serve_get_shift(struct rigctld_call *call)
+{
+    enum duplex shift = call->state->dial.shift;
+
+    call_value(call, "%s",
+               shift == DUPLEX_PLUS || shift == DUPLEX_MINUS ? duplex_names[shift] : "None");
+    return RPRT_OK;
+}
+
+int serve_set_shift_size(struct rigctld_call *call)
+{
+    return take_hz(call, COMMAND_SET_SHIFT);
+}
+
+int serve_get_shift_size(struct rigctld_call *call)
+{
+    return give_hz(call, call->state->dial.shift_size);
+}
+
+int serve_get_tone(struct rigctld_call *call)
+{
+    call_value(call, "%d", call->state->dial.tone);
+    return RPRT_OK;
 }
 
 int serve_get_vfo_info(struct rigctld_call *call)

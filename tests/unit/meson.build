@@ -3,6 +3,7 @@ unit_tests = {}
 
 foreach folder : [
   'config',
+  'dial',
   'fe5680a',
   'fs5000',
   'ft757gx',
