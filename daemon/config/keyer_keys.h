@@ -4,7 +4,9 @@
 #include "daemon/config/key_group.h"
 
 struct keyer_config {
-    bool unused;
+    int wpm;
+    nanos lead; /* from the transmitter being ready to the first element */
+    nanos hang; /* from the last element to the unkey; a word space if that is longer */
 };
 
 extern const struct key_group keyer_keys;

@@ -1,1 +1,1 @@
-daemon_sources += files('feature.c')
+daemon_sources += files('backlog.c', 'feature.c', 'keyer.c', 'rhythm.c')

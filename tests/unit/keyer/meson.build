@@ -1,1 +1,3 @@
-unit_tests += {}
+unit_tests += {
+  'morse_code': files('test_code.c'),
+}
