@@ -2,12 +2,14 @@
 
 #include <ctype.h>
 
+#include "backends/fe5680a/fe5680a.h"
 #include "backends/ft757gx/ft757gx.h"
 #include "backends/ic255a/ic255a.h"
 
 const struct model *const models[] = {
     &ft757gx_model,
     &ic255a_model,
+    &fe5680a_model,
     NULL,
 };
 

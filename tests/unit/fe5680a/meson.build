@@ -1,1 +1,3 @@
-unit_tests += {}
+unit_tests += {
+  'fe5680a_station': files('test_station.c'),
+}
