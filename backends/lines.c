@@ -6,5 +6,8 @@ const struct line_group common_lines[] = {
     { .key = "tx_sense", .lines = LINE_TX_SENSE, .help = "Active while the radio transmits." },
     { .key = "key_line", .lines = LINE_KEY, .output = true, .help = "The Morse key." },
     { .key = "lock", .lines = LINE_LOCK, .help = "Active while the synthesizer is locked." },
+    { .key = "inhibit",
+      .lines = LINE_INHIBIT,
+      .help = "Active while the radio must not transmit." },
     { 0 },
 };

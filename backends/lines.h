@@ -15,6 +15,7 @@ typedef uint32_t line_mask;
 #define LINE_TX_SENSE LINE_BIT(2) /* the radio says that it transmits */
 #define LINE_KEY LINE_BIT(3)      /* the Morse key: RF on */
 #define LINE_LOCK LINE_BIT(4)     /* the synthesizer is locked */
+#define LINE_INHIBIT LINE_BIT(5)  /* a switch or an SWR trip forbids transmitting */
 
 /* The outputs that put a signal on the air. Every unkey drops them first. */
 #define KEYING_LINES (LINE_KEY | LINE_PTT)

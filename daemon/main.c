@@ -18,6 +18,7 @@ static const char usage[] =
     "\n"
     "Puts old radios on the network, for Hamlib (rigctld) and JSON clients.\n"
     "It runs in the foreground, logs to standard error, and stops on SIGINT or SIGTERM.\n"
+    "SIGHUP makes it read the configuration again.\n"
     "\n"
     "  -c, --config FILE      the configuration (default " DEFAULT_CONFIG ")\n"
     "      --demo             run simulated radios instead\n"
@@ -113,12 +114,16 @@ static bool read_options(int argc, char **argv, struct options *options)
     return !(options->demo && options->path) || complain("give -c FILE or --demo, not both", "");
 }
 
+static const char *config_path(const struct options *options)
+{
+    return options->path ? options->path : DEFAULT_CONFIG;
+}
+
 static struct config *load_config(const struct options *options)
 {
     struct text error = { 0 };
     struct config *config =
-        options->demo ? config_demo()
-                      : config_load(options->path ? options->path : DEFAULT_CONFIG, &error);
+        options->demo ? config_demo() : config_load(config_path(options), &error);
 
     if (!config)
         fprintf(stderr, "%s\n%s", text_string(&error),
@@ -137,14 +142,18 @@ static int print_settings(const struct config *config)
     return EXIT_SUCCESS;
 }
 
-static int run(const struct options *options, const struct config *config)
+static int run(const struct options *options, struct config *config)
 {
+    const struct service_options service = { options->demo ? NULL : config_path(options),
+                                             options->has_level };
+
     signal(SIGPIPE, SIG_IGN);
     failsafe_install();
     log_set_level(options->has_level ? options->level : config->log_level);
     log_writer_start();
 
-    int status = options->task == TASK_SAFE ? service_make_safe(config) : service_run(config);
+    int status =
+        options->task == TASK_SAFE ? service_make_safe(config) : service_run(config, &service);
     log_writer_stop();
     return status;
 }

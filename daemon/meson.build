@@ -11,6 +11,14 @@ daemon = declare_dependency(
   dependencies: daemon_deps,
 )
 
-shackd = executable('shackd', 'main.c', 'service.c', dependencies: daemon, c_args: strict, install: true)
+shackd = executable(
+  'shackd',
+  'main.c',
+  'reloader.c',
+  'service.c',
+  dependencies: daemon,
+  c_args: strict,
+  install: true,
+)
 
 subdir('shacksim')

@@ -11,13 +11,17 @@
 #include "daemon/io/sim_wire.h"
 #include "daemon/io/state_dir.h"
 #include "daemon/net/server.h"
+#include "daemon/reloader.h"
 
-static const int stop_signals[] = { SIGINT, SIGTERM, SIGHUP };
+static const int signals[] = { SIGINT, SIGTERM, SIGHUP };
 
 struct service {
-    const struct config *config;
+    struct config *config; /* held */
+    struct service_options options;
+    struct reloader reloader;
+    bool ready, stopping, reload_owed;
     uv_loop_t loop;
-    uv_signal_t signals[COUNT_OF(stop_signals)];
+    uv_signal_t signals[COUNT_OF(signals)];
     struct clock *clock;
     struct disk *disk;
     struct server *server;
@@ -32,6 +36,53 @@ static struct wire *make_wire(void *context, const struct radio_config *radio)
         return sim_wire_create(service->clock, radio->name, &radio->wiring, radio->model,
                                radio->sim_settings);
     return hardware_wire_create(&service->loop, service->clock, radio->name, &radio->wiring);
+}
+
+static struct wire *make_own_wire(void *context, const struct wiring *wiring)
+{
+    struct service *service = context;
+
+    return hardware_wire_create(&service->loop, service->clock, "[daemon]", wiring);
+}
+
+static bool take_config(struct service *service, struct config *config, struct outcome *outcome)
+{
+    struct outcome relapse;
+
+    if (strcmp(config->state_dir, service->config->state_dir) != 0)
+        return outcome_fail(outcome, REASON_INVALID, "a new state_dir needs a restart");
+    if (!server_configure(service->server, config, outcome)) {
+        if (!server_configure(service->server, service->config, &relapse))
+            log_error("%s", relapse.message);
+        return false;
+    }
+    if (!service->options.fixed_log_level)
+        log_set_level(config->log_level);
+    config_destroy(service->config);
+    service->config = config_hold(config);
+    station_reload(service->station, config);
+    return true;
+}
+
+static void on_config_loaded(void *context, struct config *config, const char *error)
+{
+    struct service *service = context;
+    struct outcome outcome;
+
+    if (!service->stopping && (!config || !take_config(service, config, &outcome)))
+        log_error("the old settings stay: %s", config ? outcome.message : error);
+    config_destroy(config);
+}
+
+static void reload(struct service *service)
+{
+    service->reload_owed = !service->ready;
+    if (!service->options.path) {
+        log_info("there is no configuration file to read again");
+    } else if (service->ready) {
+        log_info("reading %s again", service->options.path);
+        reloader_start(&service->reloader);
+    }
 }
 
 static void on_ready(void *context)
@@ -50,6 +101,9 @@ static void on_ready(void *context)
     }
     log_always("shackd " SHACKD_VERSION " is ready%s", text_string(&ports));
     text_free(&ports);
+    service->ready = true;
+    if (service->reload_owed)
+        reload(service);
 }
 
 static void on_stopped(void *context)
@@ -61,6 +115,11 @@ static void on_signal(uv_signal_t *handle, int number)
 {
     struct service *service = handle->data;
 
+    if (number == SIGHUP) {
+        reload(service);
+        return;
+    }
+    service->stopping = true;
     log_info("%s: unkeying and stopping", strsignal(number));
     station_shut_down(service->station);
 }
@@ -94,14 +153,15 @@ static void start_station(struct service *service)
                                        .disk = service->disk,
                                        .safe_only = !service->server,
                                        .make_wire = make_wire,
+                                       .make_own_wire = make_own_wire,
                                        .ready = on_ready,
                                        .stopped = on_stopped,
                                        .context = service };
 
-    for (size_t i = 0; i < COUNT_OF(stop_signals); i++) {
+    for (size_t i = 0; i < COUNT_OF(signals); i++) {
         uv_signal_init(&service->loop, &service->signals[i]);
         service->signals[i].data = service;
-        uv_signal_start(&service->signals[i], on_signal, stop_signals[i]);
+        uv_signal_start(&service->signals[i], on_signal, signals[i]);
     }
     service->station = station_create(service->config, &host);
 }
@@ -111,13 +171,13 @@ static void end_station(struct service *service)
     station_destroy(service->station);
     if (service->disk)
         service->disk->ops->destroy(service->disk);
-    for (size_t i = 0; i < COUNT_OF(stop_signals); i++)
+    for (size_t i = 0; i < COUNT_OF(signals); i++)
         uv_close((uv_handle_t *)&service->signals[i], NULL);
 }
 
-int service_run(const struct config *config)
+int service_run(struct config *config, const struct service_options *options)
 {
-    struct service service = { .config = config };
+    struct service service = { .options = *options };
     struct outcome outcome;
 
     if (!open_loop(&service))
@@ -128,12 +188,18 @@ int service_run(const struct config *config)
         close_loop(&service);
         return EXIT_FAILURE;
     }
+    service.config = config_hold(config);
+    service.reloader = (struct reloader){ .loop = &service.loop,
+                                          .path = options->path,
+                                          .loaded = on_config_loaded,
+                                          .context = &service };
     start_station(&service);
     uv_run(&service.loop, UV_RUN_DEFAULT);
 
     server_destroy(service.server);
     end_station(&service);
     close_loop(&service);
+    config_destroy(service.config);
     return EXIT_SUCCESS;
 }
 
@@ -151,7 +217,7 @@ static bool report_safety(const struct radio *radio)
     return config->caps.ptt == PTT_NONE || unkey->reason == REASON_OK;
 }
 
-int service_make_safe(const struct config *config)
+int service_make_safe(struct config *config)
 {
     struct service service = { .config = config };
     bool all_safe = true;

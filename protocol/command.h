@@ -39,6 +39,7 @@ enum command_kind {
     COMMAND_MEMORY,
     COMMAND_SCAN,
     COMMAND_CORRECTION,
+    COMMAND_TX_LOG, /* only a query */
     COMMAND_COUNT
 };
 

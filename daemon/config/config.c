@@ -81,8 +81,12 @@ static bool read_radios(struct reading *reading, const struct ini_file *file, st
     for (size_t i = 0; i < file->section_count; i++) {
         const struct section *section = &file->sections[i];
 
-        if (is_radio(section) && !radio_section_read(reading, section, config, radio++))
+        if (!is_radio(section))
+            continue;
+        radio->files_end = reading->files;
+        if (!radio_section_read(reading, section, config, radio))
             return false;
+        radio++->files = reading->files;
     }
     return true;
 }
@@ -145,9 +149,43 @@ void config_print(const struct config *config, struct text *out)
     }
 }
 
+const struct radio_config *config_find_radio(const struct config *config, const char *name)
+{
+    for (size_t i = 0; i < config->radio_count; i++) {
+        if (strcmp(config->radios[i].name, name) == 0)
+            return &config->radios[i];
+    }
+    return NULL;
+}
+
+static struct text spell_out(const struct radio_config *radio)
+{
+    struct text text = { 0 };
+
+    radio_section_print(radio, &text);
+    named_files_print(radio->files, radio->files_end, &text);
+    return text;
+}
+
+bool radio_config_equal(const struct radio_config *a, const struct radio_config *b)
+{
+    struct text texts[] = { spell_out(a), spell_out(b) };
+    bool equal = a->caps.region == b->caps.region && strcmp(texts[0].data, texts[1].data) == 0;
+
+    text_free(&texts[0]);
+    text_free(&texts[1]);
+    return equal;
+}
+
+struct config *config_hold(struct config *config)
+{
+    config->holders++;
+    return config;
+}
+
 void config_destroy(struct config *config)
 {
-    if (!config)
+    if (!config || config->holders-- > 0)
         return;
     for (size_t i = 0; i < config->radio_count; i++) {
         free(config->radios[i].settings);

@@ -14,6 +14,8 @@
 
 enum on_disconnect { DISCONNECT_AUTO, DISCONNECT_UNKEY, DISCONNECT_HOLD };
 
+struct named_file;
+
 struct radio_config {
     char name[RADIO_NAME_SIZE];
     const struct model *model;
@@ -24,6 +26,8 @@ struct radio_config {
 
     int rigctld_port; /* 0 is off */
     nanos tx_timeout;
+    nanos tx_sense_timeout;
+    char interlock[SETTING_TEXT_SIZE]; /* of radios that name the same, only one transmits */
     enum on_disconnect on_disconnect;
     bool bystander_unkey; /* a rigctld client's unkey also ends another client's transmission */
     nanos vfo_settle;     /* how long a rigctld client's choice of VFO stays its own */
@@ -32,9 +36,14 @@ struct radio_config {
     struct keyer_config keyer;
     struct lines_config lines;
     struct scan_config scan;
+
+    const struct named_file *files, *files_end; /* its part of the configuration's list */
 };
 
+#define LINE_WATCHDOG MODEL_LINE(0)
+
 struct config {
+    unsigned holders;                      /* besides the one that made it */
     char listen[LISTEN_MAX][ADDRESS_SIZE]; /* numeric; "localhost" has become two */
     size_t listen_count;
     bool allow_remote; /* `listen` may reach beyond loopback */
@@ -44,6 +53,8 @@ struct config {
     int max_clients;
     char state_dir[SETTING_TEXT_SIZE]; /* empty: nothing is stored */
     enum log_level log_level;
+    struct wiring wiring; /* the lines of the whole station: LINE_INHIBIT and LINE_WATCHDOG */
+    nanos watchdog_interval;
 
     struct radio_config *radios;
     size_t radio_count;
@@ -61,4 +72,12 @@ struct config *config_demo(void);
 /* The settings in effect, as a file that reads back the same. */
 void config_print(const struct config *config, struct text *out);
 
+/* NULL if there is no such radio. */
+const struct radio_config *config_find_radio(const struct config *config, const char *name);
+
+/* Whether a running radio would notice no difference. */
+bool radio_config_equal(const struct radio_config *a, const struct radio_config *b);
+
+/* Each hold takes one more config_destroy to free it. */
+struct config *config_hold(struct config *config);
 void config_destroy(struct config *config);

@@ -7,6 +7,7 @@
 
 #include "daemon/config/keys.h"
 #include "daemon/config/listen.h"
+#include "daemon/config/pins.h"
 
 static const char *const regions[] = { "all", "1", "2", "3", NULL };
 static const char *const log_levels[] = {
@@ -29,9 +30,25 @@ static const struct setting rows[] = {
       .help = "The least important messages that are logged." },
     { FIELD(max_clients), .kind = SETTING_INT, .min = 1, .max = 65536, .fallback = "1024",
       .help = "How many connections may be open at once." },
+    { .key = "chip",
+      .offset = offsetof(struct config, wiring.chip),
+      .kind = SETTING_TEXT,
+      .help = "The GPIO chip of the station's own lines." },
+    { FIELD(watchdog_interval), .kind = SETTING_DURATION, .unit = MILLISECONDS,
+      .min = 10 * MILLISECONDS, .max = 60 * SECONDS, .fallback = "500",
+      .help = "The time between two changes of watchdog_line." },
     { 0 },
 };
 static const struct settings table = { rows, sizeof(struct config) };
+
+static const struct line_group lines[] = {
+    { .key = "inhibit", .lines = LINE_INHIBIT, .help = "Active while no radio may transmit." },
+    { .key = "watchdog_line",
+      .lines = LINE_WATCHDOG,
+      .output = true,
+      .help = "Toggles while shackd is alive." },
+    { 0 },
+};
 
 static struct key_list list_keys(void)
 {
@@ -40,6 +57,7 @@ static struct key_list list_keys(void)
     key_list_add(&list, "", "listen");
     key_list_add(&list, "", "state_dir");
     key_list_add_settings(&list, "", &table);
+    key_list_add_lines(&list, lines);
     return list;
 }
 
@@ -110,6 +128,8 @@ bool daemon_section_read(struct reading *reading, const struct section *section,
 {
     settings_apply_defaults(&table, config);
     return check_keys(reading, section) && keys_read(reading, section, "", &table, config) &&
+           pins_read(reading, section, lines, &config->wiring) &&
+           pins_check(reading, section, lines, &config->wiring) &&
            listen_read(reading, section_find(section, "listen"), config) &&
            read_state_dir(reading, section_find(section, "state_dir"), config) &&
            reading_claim_port(reading, config->json_port, "json_port",
@@ -126,6 +146,7 @@ void daemon_section_print(const struct config *config, struct text *out)
     text_add_char(out, '\n');
     ini_write_entry("state_dir", config->state_dir[0] ? config->state_dir : "off", out);
     keys_print("", &table, config, out);
+    pins_print(lines, &config->wiring, out);
     if (config->web_port != 0)
         text_add(out, "; web_port is not opened: this version serves no web panel\n");
 }

@@ -51,6 +51,13 @@ bool named_file_load(struct named_file **list, struct setting_file *file, struct
            outcome_fail(outcome, REASON_INVALID, "%s is not a text file", file->path);
 }
 
+void named_files_print(const struct named_file *first, const struct named_file *end,
+                       struct text *out)
+{
+    for (const struct named_file *file = first; file != end; file = file->next)
+        text_add(out, text_string(&file->text));
+}
+
 void named_files_free(struct named_file *list)
 {
     while (list) {

@@ -13,4 +13,6 @@ int file_read_bounded(const char *path, struct text *contents);
 
 /* Sets `file->text`, which then belongs to the list. */
 bool named_file_load(struct named_file **list, struct setting_file *file, struct outcome *outcome);
+void named_files_print(const struct named_file *first, const struct named_file *end,
+                       struct text *out);
 void named_files_free(struct named_file *list);

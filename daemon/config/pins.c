@@ -162,14 +162,18 @@ static bool claim_pin(struct reading *reading, const struct section *section, in
     struct text identity = { 0 };
     char name[64];
     char user[96];
+    bool is_radios = section->name[0] != '\0';
 
+    if (pin->kind != PIN_GPIO && !is_radios)
+        return mistake(reading, line, "%s of [daemon] must be on a GPIO pin", pin->label);
     if (pin->kind != PIN_GPIO && wiring->device[0] == '\0')
         return mistake(reading, line,
                        "%s is a pin of a serial port: add the port, as in device = /dev/ttyUSB0",
                        pin_name(pin));
     identify(wiring, pin, &identity);
     string_format(name, sizeof name, "pin %s", pin_name(pin));
-    string_format(user, sizeof user, "%s of radio %s", pin->label, section->name);
+    string_format(user, sizeof user, "%s of %s%s", pin->label, is_radios ? "radio " : "[daemon]",
+                  section->name);
     bool claimed = reading_claim(reading, (struct resource){ identity.data, name, user, line });
 
     text_free(&identity);

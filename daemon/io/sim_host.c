@@ -296,7 +296,18 @@ static bool control_noise(void *context, const char *argument, struct outcome *o
     return true;
 }
 
+static bool control_inhibit(void *context, const char *argument, struct outcome *outcome)
+{
+    bool on;
+
+    if (!sim_parse_switch(argument, &on, outcome))
+        return false;
+    radio_set_lines(&((struct sim_host *)context)->port, LINE_INHIBIT, on ? LINE_INHIBIT : 0);
+    return true;
+}
+
 const struct sim_control sim_cable_controls[] = {
+    { "inhibit", "on|off", "Works the switch on the inhibit line.", control_inhibit },
     { "cable", "on|off", "While off, no byte or line crosses the cable.", control_cable },
     { "replies", "on|off", "While off, the radio's bytes are lost.", control_replies },
     { "lose", "N", "Loses the Nth next byte to the radio.", control_lose },

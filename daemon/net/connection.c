@@ -256,8 +256,11 @@ void connection_turn_away(uv_stream_t *listener, const char *farewell)
     uv_close((uv_handle_t *)tcp, free_data);
 }
 
-void connections_close(struct connections *set)
+void connections_close(struct connections *set, const struct radio *radio)
 {
-    while (set->first)
-        destroy(set->first);
+    for (struct connection *each = set->first, *next; each; each = next) {
+        next = each->next;
+        if (!radio || each->session->radio == radio)
+            destroy(each);
+    }
 }

@@ -17,6 +17,7 @@ struct radios {
 struct part {
     struct waiting *whole;
     struct ticket *ticket;
+    char radio[RADIO_NAME_SIZE]; /* by name, since a reload may replace it */
 };
 
 /* A request that is answered once each of its radios has answered. */
@@ -24,8 +25,7 @@ struct waiting {
     struct waiting *next, **link;
     struct json_session *session;
     struct rpc_id id;
-    struct radios radios;
-    size_t unanswered;
+    size_t part_count, unanswered;
     struct outcome *failure; /* the first */
     struct part parts[];
 };
@@ -58,17 +58,31 @@ static void refuse(struct json_session *self, const struct rpc_id *id, const str
 
 /* Results */
 
-static void write_states(struct text *out, struct radios radios, const struct client *viewer)
+static void write_state(struct text *out, const char *key, const struct radio *radio,
+                        const struct client *viewer)
 {
     struct radio_state state;
 
-    if (radios.count > 1)
-        json_open(out, "result", '[');
-    for (size_t i = 0; i < radios.count; i++) {
-        radio_view(radios.first[i], viewer, &state);
-        json_state(out, radios.count > 1 ? NULL : "result", &state);
+    if (!radio) {
+        json_raw(out, key, "null");
+        return;
     }
-    if (radios.count > 1)
+    radio_view(radio, viewer, &state);
+    json_state(out, key, &state);
+}
+
+static void write_states(struct text *out, const struct waiting *waiting)
+{
+    const struct station *station = waiting->session->session.station;
+    bool several = waiting->part_count > 1;
+    struct outcome ignored;
+
+    if (several)
+        json_open(out, "result", '[');
+    for (size_t i = 0; i < waiting->part_count; i++)
+        write_state(out, several ? NULL : "result",
+                    station_find(station, waiting->parts[i].radio, &ignored), NULL);
+    if (several)
         json_close(out, ']');
 }
 
@@ -106,7 +120,7 @@ static void write_subscriptions(struct text *out, const struct subscription *sub
 
 static void forget(struct waiting *waiting)
 {
-    for (size_t i = 0; i < waiting->radios.count; i++) {
+    for (size_t i = 0; i < waiting->part_count; i++) {
         if (waiting->parts[i].ticket)
             ticket_cancel(waiting->parts[i].ticket);
     }
@@ -129,7 +143,7 @@ static void count_answer(struct waiting *waiting)
         refuse(self, &waiting->id, waiting->failure);
     } else if (wants_reply(&waiting->id)) {
         rpc_open_reply(out, &waiting->id);
-        write_states(out, waiting->radios, NULL);
+        write_states(out, waiting);
         rpc_close(out);
     }
     forget(waiting);
@@ -156,7 +170,7 @@ static struct waiting *submit(struct json_session *self, const struct rpc_id *id
 
     waiting->session = self;
     waiting->id = *id;
-    waiting->radios = radios;
+    waiting->part_count = radios.count;
     waiting->unanswered = radios.count + 1; /* the caller's count keeps it alive */
     waiting->next = self->waiting;
     waiting->link = &self->waiting;
@@ -168,6 +182,7 @@ static struct waiting *submit(struct json_session *self, const struct rpc_id *id
         struct part *part = &waiting->parts[i];
 
         part->whole = waiting;
+        string_copy(part->radio, sizeof part->radio, radio_config(radios.first[i])->name);
         part->ticket =
             radio_submit(radios.first[i], &self->session.client, command, on_answer, part);
     }
@@ -245,7 +260,7 @@ static void answer_at_once(struct json_session *self, const struct rpc_request *
         return;
     rpc_open_reply(out, &request->id);
     if (action == ACTION_GET_STATE)
-        write_states(out, radios, &self->session.client);
+        write_state(out, "result", *radios.first, &self->session.client);
     else if (action == ACTION_LIST_RADIOS)
         write_radios(out, radios);
     else if (action == ACTION_DISCOVER)

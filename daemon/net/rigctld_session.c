@@ -28,7 +28,6 @@ struct slot {
 
 struct rigctld_session {
     struct session session;
-    struct radio *radio;
     struct rigctld_context context;
     struct own_vfo own_vfo;
     struct slot *first, *last;
@@ -51,8 +50,8 @@ static void call_on_own_view(struct rigctld_session *self, struct rigctld_call *
 {
     struct radio_state state;
 
-    radio_view(self->radio, &self->session.client, &state);
-    call->caps = &radio_config(self->radio)->caps;
+    radio_view(self->session.radio, &self->session.client, &state);
+    call->caps = &radio_config(self->session.radio)->caps;
     call->state = &state;
     rigctld_serve(call);
     call->state = NULL;
@@ -187,7 +186,8 @@ static void submit(struct rigctld_session *self, struct slot *slot, const struct
         own_vfo_commit(&self->own_vfo);
     if (command_is_for_dial(command))
         slot->due = now(self) + PROMISE_AFTER;
-    slot->ticket = radio_submit(self->radio, &self->session.client, command, on_answer, slot);
+    slot->ticket =
+        radio_submit(self->session.radio, &self->session.client, command, on_answer, slot);
 }
 
 static void serve_request(struct rigctld_session *self, const struct rigctld_request *request)
@@ -280,7 +280,7 @@ struct session *rigctld_session_create(struct transport *transport, struct stati
     struct clock *clock = station_clock(station);
 
     session_init(&self->session, &ops, transport, station, name);
-    self->radio = radio;
+    self->session.radio = radio;
     own_vfo_init(&self->own_vfo, &self->session, radio, &self->context);
     timer_init(&self->patience, clock, on_patience, &self->session);
     return &self->session;

@@ -11,6 +11,10 @@ struct server;
  * touched a radio. NULL, with the cause, on failure. */
 struct server *server_create(uv_loop_t *loop, const struct config *config, struct outcome *outcome);
 
+/* Opens and closes ports to suit `config`; those that stay notice nothing, and no client is closed.
+ * After a failure, call it with the old configuration. */
+bool server_configure(struct server *server, const struct config *config, struct outcome *outcome);
+
 /* Starts serving. Clients that connected before this have been kept waiting. */
 void server_open(struct server *server, struct station *station);
 

@@ -45,6 +45,7 @@ struct session {
     const struct session_ops *ops;
     struct transport *transport;
     struct station *station;
+    struct radio *radio; /* where the protocol serves only one */
     struct client client;
     enum session_phase phase;
     bool input_ended;

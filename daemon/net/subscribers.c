@@ -63,12 +63,55 @@ static void on_announcement(struct observer *observer, struct radio *radio, cons
     }
 }
 
+static void tell_of_reload(struct subscription *subscription)
+{
+    struct text *out = &subscription->session->output;
+
+    if (session_is_congested(subscription->session))
+        return;
+    rpc_open_notification(out, "reloaded");
+    json_raw(out, "params", "{}");
+    rpc_close(out);
+    session_wake(subscription->session);
+}
+
+static void on_retired(struct observer *observer, struct radio *radio, struct radio *successor)
+{
+    struct subscribers *subscribers = CONTAINER_OF(observer, struct subscribers, observer);
+
+    for (struct subscription *each = subscribers->first, *next; each; each = next) {
+        next = each->next;
+        if (each->radio != radio)
+            continue;
+        if (successor) {
+            each->radio = successor;
+            each->behind = true;
+            continue;
+        }
+        if (*each->own == each && !each->sibling)
+            tell_of_reload(each);
+        subscriptions_remove(each->own, radio);
+    }
+}
+
+static void on_reloaded(struct observer *observer)
+{
+    struct subscribers *subscribers = CONTAINER_OF(observer, struct subscribers, observer);
+
+    for (struct subscription *each = subscribers->first; each; each = each->next) {
+        if (*each->own == each)
+            tell_of_reload(each);
+    }
+}
+
 struct subscribers *subscribers_create(struct station *station)
 {
     struct subscribers *subscribers = must_alloc(sizeof *subscribers);
 
     subscribers->observer.changed = on_change;
     subscribers->observer.announced = on_announcement;
+    subscribers->observer.retired = on_retired;
+    subscribers->observer.reloaded = on_reloaded;
     subscribers->station = station;
     station_observe(station, &subscribers->observer);
     return subscribers;
@@ -89,6 +132,7 @@ void subscriptions_add(struct subscribers *subscribers, struct subscription **ow
     subscriptions_remove(own, radio);
     *added = (struct subscription){ .next = subscribers->first,
                                     .link = &subscribers->first,
+                                    .own = own,
                                     .session = session,
                                     .radio = radio,
                                     .behind = true };

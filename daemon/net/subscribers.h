@@ -12,6 +12,7 @@ void subscribers_destroy(struct subscribers *subscribers);
 struct subscription {
     struct subscription *next, **link; /* among all */
     struct subscription *sibling;      /* among the session's own */
+    struct subscription **own;         /* the head of those */
     struct session *session;
     struct radio *radio;
     bool behind; /* it has missed a change, and is owed the present state */

@@ -2,13 +2,15 @@
  *
  * A feature serves one kind of command. It works the radio as a client does, through radio_submit,
  * so it cannot go round the transmit guard. Its hooks and timers may call anything here and in
- * radio.h; only `lines`, and its answer_fn callbacks, must keep to reading and to starting timers.
+ * radio.h; only `lines`, `transmitted` and its answer_fn callbacks, must keep to reading and to
+ * starting timers.
  */
 #pragma once
 
 #include "daemon/io/disk.h"
 #include "daemon/station/correction/correction.h"
 #include "daemon/station/radio.h"
+#include "daemon/station/transmission.h"
 
 struct feature_host {
     struct radio *radio;
@@ -51,6 +53,9 @@ struct feature {
     /* A line has changed, just now. */
     void (*lines)(void *self, line_mask active);
 
+    /* A transmission has ended, just now. */
+    void (*transmitted)(void *self, const struct transmission *transmission);
+
     /* The pointer must not be used after this. */
     void (*client_left)(void *self, const struct client *client, enum departure departure);
 
@@ -61,7 +66,7 @@ struct feature {
 };
 
 extern const struct feature keyer_feature, pattern_feature, lines_feature, memory_feature,
-    scan_feature, correction_feature;
+    scan_feature, correction_feature, tx_log_feature;
 
 /* What the radio offers its features beyond radio.h. */
 

@@ -1,8 +1,8 @@
 #include "daemon/station/features.h"
 
 static const struct feature *const table[FEATURE_COUNT] = {
-    &memory_feature,  &scan_feature,  &keyer_feature,
-    &pattern_feature, &lines_feature, &correction_feature,
+    &memory_feature, &scan_feature,       &keyer_feature,  &pattern_feature,
+    &lines_feature,  &correction_feature, &tx_log_feature,
 };
 
 void features_create(struct features *features)
@@ -82,6 +82,14 @@ void features_lines(struct features *features, line_mask active)
     for (size_t i = 0; i < FEATURE_COUNT; i++) {
         if (HAS_HOOK(lines))
             table[i]->lines(features->selves[i], active);
+    }
+}
+
+void features_transmitted(struct features *features, const struct transmission *transmission)
+{
+    for (size_t i = 0; i < FEATURE_COUNT; i++) {
+        if (HAS_HOOK(transmitted))
+            table[i]->transmitted(features->selves[i], transmission);
     }
 }
 

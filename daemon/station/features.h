@@ -3,7 +3,7 @@
 
 #include "daemon/station/feature.h"
 
-#define FEATURE_COUNT 6
+#define FEATURE_COUNT 7
 
 struct features {
     struct feature_host host;
@@ -23,6 +23,7 @@ void features_admitted(struct features *features, const struct client *client,
                        const struct command *command);
 void features_changed(struct features *features);
 void features_lines(struct features *features, line_mask active);
+void features_transmitted(struct features *features, const struct transmission *transmission);
 void features_client_left(struct features *features, const struct client *client,
                           enum departure departure);
 void features_shut_down(struct features *features);

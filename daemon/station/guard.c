@@ -19,10 +19,12 @@ static void set_owner(struct guard *guard, struct client *owner)
 }
 
 void guard_init(struct guard *guard, struct clock *clock, const struct radio_config *config,
-                void (*timed_out)(void *context), void *context)
+                const struct guard_events *events, void *context)
 {
-    *guard = (struct guard){ .config = config };
-    timer_init(&guard->timeout, clock, timed_out, context);
+    *guard = (struct guard){
+        .config = config, .keyed_by_hand_at = NEVER, .events = events, .context = context
+    };
+    timer_init(&guard->timeout, clock, events->timed_out, context);
 }
 
 bool guard_is_claimed(const struct guard *guard)
@@ -60,7 +62,8 @@ bool guard_check_key(const struct guard *guard, const struct client *client,
         return outcome_fail(outcome, REASON_BLOCKED,
                             "%s timed out while keyed by %s; %s must unkey first, or send stop",
                             name, guard->claimant, guard->owner ? "that client" : "somebody");
-    return guard_check_alarm(guard, outcome) && guard_check_owner(guard, client, outcome);
+    return guard_check_alarm(guard, outcome) && guard_check_inhibits(guard, outcome) &&
+           guard_check_owner(guard, client, outcome);
 }
 
 bool guard_check_band(const struct guard *guard, freq_t freq, struct outcome *outcome)
@@ -108,13 +111,40 @@ void guard_on_air(struct guard *guard)
              guard->claimant);
 }
 
+static void record(const struct guard *guard, const char *by, nanos since,
+                   const struct outcome *why)
+{
+    struct clock *clock = guard->timeout.clock;
+    struct transmission done = { .length = clock_now(clock) - since,
+                                 .freq = guard->freq,
+                                 .ending = *why };
+
+    string_copy(done.by, sizeof done.by, by);
+    done.began = clock_utc(clock, NULL) - done.length;
+    log_at(why->reason == REASON_CANCELLED ? LOG_INFO : LOG_WARNING,
+           "radio %s: transmission by %s on %s ended after %.1f s: %s", guard->config->name, by,
+           freq_pretty(done.freq).text, in_seconds(done.length), why->message);
+    guard->events->ended(guard->context, &done);
+}
+
+void guard_note_hand(struct guard *guard, bool keyed, freq_t freq)
+{
+    static const struct outcome released = { REASON_CANCELLED, "the radio no longer shows it" };
+    nanos since = guard->keyed_by_hand_at;
+
+    if (keyed == (since != NEVER))
+        return;
+    guard->keyed_by_hand_at = keyed ? clock_now(guard->timeout.clock) : NEVER;
+    if (keyed)
+        guard->freq = freq;
+    else
+        record(guard, "the radio's own PTT", since, &released);
+}
+
 static void close_claim(struct guard *guard, enum claim next, const struct outcome *why)
 {
     if (guard->keyed_at != NEVER)
-        log_at(why->reason == REASON_CANCELLED ? LOG_INFO : LOG_WARNING,
-               "radio %s: transmission by %s on %s ended after %.1f s: %s", guard->config->name,
-               guard->claimant, freq_pretty(guard->freq).text,
-               in_seconds(clock_now(guard->timeout.clock) - guard->keyed_at), why->message);
+        record(guard, guard->claimant, guard->keyed_at, why);
     timer_stop(&guard->timeout);
     guard->claim = next;
     guard->reason = *why;
@@ -172,6 +202,31 @@ bool guard_owner_left(struct guard *guard, const struct client *client, enum dep
     return false;
 }
 
+void guard_inhibit(struct guard *guard, enum inhibitor inhibitor, const char *cause)
+{
+    struct outcome *inhibit = &guard->inhibits[inhibitor];
+    struct outcome before = *inhibit;
+
+    *inhibit = outcome_ok;
+    if (cause)
+        outcome_set(inhibit, REASON_BLOCKED, "%s may not transmit: %s", guard->config->name, cause);
+    if (cause && !outcome_equal(inhibit, &before))
+        log_warning("radio %s", inhibit->message);
+    else if (!cause && before.reason != REASON_OK)
+        log_info("radio %s: the inhibit is over", guard->config->name);
+}
+
+bool guard_check_inhibits(const struct guard *guard, struct outcome *outcome)
+{
+    for (size_t i = 0; i < INHIBITORS; i++) {
+        if (guard->inhibits[i].reason != REASON_OK) {
+            *outcome = guard->inhibits[i];
+            return false;
+        }
+    }
+    return true;
+}
+
 void guard_raise_alarm(struct guard *guard, const struct outcome *cause)
 {
     bool is_new = !guard_has_alarm(guard);
@@ -200,8 +255,11 @@ void guard_describe(const struct guard *guard, struct tx_status *status)
     const struct timer *timeout = &guard->timeout;
 
     status->alarm = guard_has_alarm(guard);
-    status->state = status->alarm ? TX_BLOCKED : states[guard->claim];
-    status->reason = status->alarm ? guard->alarm : guard->reason;
+    status->reason = guard->reason;
+    bool blocked =
+        !guard_check_alarm(guard, &status->reason) || !guard_check_inhibits(guard, &status->reason);
+
+    status->state = blocked ? TX_BLOCKED : states[guard->claim];
     status->left = timer_is_running(timeout) ? timeout->due - clock_now(timeout->clock) : NEVER;
     string_copy(status->owner, sizeof status->owner, guard->owner ? guard->owner->name : "");
 }

@@ -4,12 +4,21 @@
 #include "daemon/config/config.h"
 #include "daemon/io/clock.h"
 #include "daemon/station/client.h"
+#include "daemon/station/transmission.h"
 
 enum claim {
     CLAIM_NONE,
     CLAIM_WAITING, /* granted, but the radio does not transmit yet */
     CLAIM_ON_AIR,
     CLAIM_TIMED_OUT, /* unkeyed, and refusing to key until it is cleared */
+};
+
+/* Which input forbids transmitting. */
+enum inhibitor { INHIBITED_BY_RADIO, INHIBITED_BY_STATION, INHIBITORS };
+
+struct guard_events {
+    void (*timed_out)(void *context);
+    void (*ended)(void *context, const struct transmission *transmission);
 };
 
 struct guard {
@@ -19,13 +28,17 @@ struct guard {
     char claimant[CLIENT_NAME_SIZE];
     struct outcome reason; /* for the present state */
     struct outcome alarm;  /* an unkey that did not take */
+    struct outcome inhibits[INHIBITORS];
     struct timer timeout;
     nanos keyed_at;
     freq_t freq;
+    nanos keyed_by_hand_at; /* NEVER while it is not */
+    const struct guard_events *events;
+    void *context;
 };
 
 void guard_init(struct guard *guard, struct clock *clock, const struct radio_config *config,
-                void (*timed_out)(void *context), void *context);
+                const struct guard_events *events, void *context);
 
 /* A claim that is waiting or on the air. */
 bool guard_is_claimed(const struct guard *guard);
@@ -55,6 +68,13 @@ void guard_clear_timeout(struct guard *guard, const struct client *client);
 
 /* The client is gone. True if its transmission must end. */
 bool guard_owner_left(struct guard *guard, const struct client *client, enum departure departure);
+
+/* `cause` is NULL once it is over. Fails, with the cause, while any inhibit lasts. */
+void guard_inhibit(struct guard *guard, enum inhibitor inhibitor, const char *cause);
+bool guard_check_inhibits(const struct guard *guard, struct outcome *outcome);
+
+/* The radio does, or does not, transmit without shackd. That is only logged. */
+void guard_note_hand(struct guard *guard, bool keyed, freq_t freq);
 
 void guard_raise_alarm(struct guard *guard, const struct outcome *cause);
 void guard_clear_alarm(struct guard *guard);

@@ -10,9 +10,11 @@ daemon_sources += files(
   'rig.c',
   'sequencer.c',
   'station.c',
+  'station_lines.c',
   'store.c',
   'stored_dial.c',
   'trace.c',
+  'tx_log.c',
 )
 
 subdir('correction')

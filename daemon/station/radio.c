@@ -15,8 +15,8 @@ struct radio {
     struct band_stack band_stack;
     struct details topics[TOPIC_COUNT];
     uint64_t topics_revision;
-    bool shutting_down;
-    nanos last_online; /* NEVER before the first time */
+    const char *shutting_down; /* why, or NULL */
+    nanos last_online;         /* NEVER before the first time */
     struct radio_state published;
     struct timer touched, news_for_features;
     const struct radio_events *events;
@@ -114,7 +114,8 @@ bool radio_query(struct radio *radio, const struct command *command, struct text
 
 static bool check_running(const struct radio *radio, struct outcome *outcome)
 {
-    return !radio->shutting_down || outcome_fail(outcome, REASON_CANCELLED, "shackd is stopping");
+    return !radio->shutting_down ||
+           outcome_fail(outcome, REASON_CANCELLED, "%s", radio->shutting_down);
 }
 
 static struct tickets *route(struct radio *radio, struct client *client, struct command *command,
@@ -138,6 +139,8 @@ static struct tickets *route(struct radio *radio, struct client *client, struct 
             !features_permit(&radio->features, client, command, outcome))
             return tickets;
     }
+    if (command_keys(command) && !radio->events->may_key(radio->context, radio, outcome))
+        return NULL;
     return admit(&radio->sequencer, client, command, outcome);
 }
 
@@ -263,9 +266,15 @@ static void on_lines(void *context, line_mask active)
     features_lines(&((struct radio *)context)->features, active);
 }
 
+static void on_transmitted(void *context, const struct transmission *transmission)
+{
+    features_transmitted(&((struct radio *)context)->features, transmission);
+}
+
 struct radio *radio_create(const struct radio_setup *setup, const struct radio_events *events,
                            void *context)
 {
+    static const struct sequencer_events sequencer_events = { publish, on_transmitted };
     struct radio *radio = must_alloc(sizeof *radio);
 
     radio->clock = setup->clock;
@@ -275,7 +284,8 @@ struct radio *radio_create(const struct radio_setup *setup, const struct radio_e
     radio->context = context;
     timer_init(&radio->touched, radio->clock, publish, radio);
     timer_init(&radio->news_for_features, radio->clock, tell_features, radio);
-    sequencer_init(&radio->sequencer, radio->clock, radio->config, setup->wire, publish, radio);
+    sequencer_init(&radio->sequencer, radio->clock, radio->config, setup->wire, &sequencer_events,
+                   radio);
     rig_watch_lines(radio->sequencer.rig, on_lines, radio);
     radio->sequencer.dial = *setup->dial;
     band_stack_init(&radio->band_stack, &radio->config->caps);
@@ -303,15 +313,31 @@ const struct radio_config *radio_config(const struct radio *radio)
     return radio->config;
 }
 
-void radio_shut_down(struct radio *radio)
+void radio_inhibit(struct radio *radio, const char *cause)
 {
-    struct outcome why;
+    sequencer_inhibit(&radio->sequencer, INHIBITED_BY_STATION, cause);
+    sequencer_advance(&radio->sequencer);
+}
 
-    outcome_set(&why, REASON_CANCELLED, "shackd is stopping");
-    sequencer_unkey(&radio->sequencer, &why);
-    sequencer_flush(&radio->sequencer, &why);
+bool radio_may_be_on_air(const struct radio *radio)
+{
+    const struct sequencer *sequencer = &radio->sequencer;
+
+    return guard_is_claimed(&sequencer->guard) || sequencer->transmitter != TRANSMITTER_OFF ||
+           sequencer->facts->transmitting;
+}
+
+void radio_shut_down(struct radio *radio, const char *why)
+{
+    struct outcome cancelled;
+
+    if (radio->shutting_down)
+        return;
+    outcome_set(&cancelled, REASON_CANCELLED, "%s", why);
+    sequencer_unkey(&radio->sequencer, &cancelled);
+    sequencer_flush(&radio->sequencer, &cancelled);
     features_shut_down(&radio->features);
-    radio->shutting_down = true;
+    radio->shutting_down = why;
     sequencer_advance(&radio->sequencer);
 }
 

@@ -16,6 +16,8 @@ struct radio_events {
     void (*announced)(void *context, struct radio *radio, const char *method, const char *members);
     /* The radio has been looked for and has no job in hand. The same rule holds. */
     void (*at_rest)(void *context);
+    /* Whether the other radios leave it free to transmit. Fails with the cause. */
+    bool (*may_key)(void *context, const struct radio *radio, struct outcome *outcome);
 };
 
 struct radio_setup {
@@ -49,8 +51,14 @@ bool radio_query(struct radio *radio, const struct command *command, struct text
 /* The client will send no more. Its tickets stay valid. */
 void radio_client_left(struct radio *radio, const struct client *client, enum departure departure);
 
-/* Refuses commands from now on, fails those that wait, and unkeys. */
-void radio_shut_down(struct radio *radio);
+/* The station's own inhibit. `cause` is NULL once it is over. */
+void radio_inhibit(struct radio *radio, const char *cause);
+
+/* It transmits, is about to, or may not have stopped. */
+bool radio_may_be_on_air(const struct radio *radio);
+
+/* Refuses commands from now on, fails those that wait, and unkeys. `why` is a constant. */
+void radio_shut_down(struct radio *radio, const char *why);
 
 bool radio_is_at_rest(const struct radio *radio);
 bool radio_is_saving(const struct radio *radio);

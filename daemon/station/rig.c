@@ -7,10 +7,9 @@
 #include "daemon/station/trace.h"
 
 #define DEBOUNCE (10 * MILLISECONDS)
-#define SENSE_TIMEOUT (1 * SECONDS)
 #define FIRST_LOOK_TIMEOUT (3 * SECONDS)
 
-#define COMMON_INPUTS (LINE_DCD | LINE_TX_SENSE | LINE_LOCK)
+#define COMMON_INPUTS (LINE_DCD | LINE_TX_SENSE | LINE_LOCK | LINE_INHIBIT)
 
 enum job_stage { JOB_NONE, JOB_WITH_DRIVER, JOB_AWAITING_SENSE, JOB_ENDED };
 
@@ -143,7 +142,7 @@ static void await_sense(struct rig *rig)
         return;
     }
     rig->stage = JOB_AWAITING_SENSE;
-    timer_start(&rig->sense_timeout, SENSE_TIMEOUT);
+    timer_start(&rig->sense_timeout, rig->config->tx_sense_timeout);
 }
 
 static void on_sense_timeout(void *context)
@@ -248,6 +247,7 @@ static void take_inputs(struct rig *rig, line_mask active)
     rig->steady = active & COMMON_INPUTS;
     set_fact(rig, &rig->facts.dcd, active & LINE_DCD);
     set_fact(rig, &rig->facts.locked, active & LINE_LOCK);
+    set_fact(rig, &rig->facts.inhibited, active & LINE_INHIBIT);
     update_transmitting(rig);
     if (is_unlocked(rig) && (rig->traced & LINE_KEY)) {
         drive_lines(rig, LINE_KEY, 0);
@@ -404,6 +404,9 @@ static void on_wire_lines(void *context, line_mask active)
     note_lines(rig, active);
     if ((active & COMMON_INPUTS) != rig->steady && !timer_is_running(&rig->debounce))
         timer_start(&rig->debounce, DEBOUNCE);
+    /* A trip may be only a pulse, so just its end is debounced. */
+    if (active & LINE_INHIBIT)
+        set_fact(rig, &rig->facts.inhibited, true);
     if (rig->driver->events.lines)
         rig->driver->events.lines(rig->machine, active);
 }

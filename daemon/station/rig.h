@@ -17,6 +17,7 @@ struct rig_facts {
     bool transmitting;      /* by the radio's own word */
     bool dcd;
     bool locked; /* by the lock input */
+    bool inhibited;
     struct details details;
     uint64_t revision; /* of the details */
 };

@@ -43,7 +43,7 @@ static struct entry *started_entry(const struct sequencer *sequencer)
 static void finish_entry(struct sequencer *sequencer, struct entry *entry,
                          const struct outcome *outcome)
 {
-    sequencer->changed(sequencer->context);
+    sequencer->events->changed(sequencer->context);
     queue_finish(&sequencer->queue, entry, outcome);
 }
 
@@ -77,6 +77,15 @@ void sequencer_unkey(struct sequencer *sequencer, const struct outcome *why)
     end_claim(sequencer, why);
 }
 
+void sequencer_inhibit(struct sequencer *sequencer, enum inhibitor inhibitor, const char *cause)
+{
+    struct outcome why;
+
+    guard_inhibit(&sequencer->guard, inhibitor, cause);
+    if (guard_is_claimed(&sequencer->guard) && !guard_check_inhibits(&sequencer->guard, &why))
+        sequencer_unkey(sequencer, &why);
+}
+
 static void start_unkey(struct sequencer *sequencer)
 {
     sequencer->unkey_owed = false;
@@ -105,7 +114,7 @@ static void unkey_finished(struct sequencer *sequencer, const struct outcome *ou
         sequencer->transmitter = TRANSMITTER_OFF;
         guard_clear_alarm(guard);
     }
-    sequencer->changed(sequencer->context);
+    sequencer->events->changed(sequencer->context);
     tickets_answer(&sequencer->unkey_tickets, &guard->alarm);
 }
 
@@ -384,7 +393,7 @@ void sequencer_advance(struct sequencer *sequencer)
 {
     while (sequencer->step == STEP_IDLE && start_next(sequencer)) {
     }
-    sequencer->changed(sequencer->context);
+    sequencer->events->changed(sequencer->context);
 }
 
 void sequencer_flush(struct sequencer *sequencer, const struct outcome *why)
@@ -448,7 +457,11 @@ static void on_facts_changed(void *context)
             sequencer_unkey(sequencer, &facts->absence);
         sequencer_flush(sequencer, &facts->absence);
     }
+    sequencer_inhibit(sequencer, INHIBITED_BY_RADIO,
+                      facts->inhibited ? "its inhibit input is active" : NULL);
     follow_radio(sequencer);
+    guard_note_hand(&sequencer->guard, sequencer_is_keyed_by_hand(sequencer),
+                    dial_rx_freq(&sequencer->dial));
     sequencer_advance(sequencer);
 }
 
@@ -471,6 +484,13 @@ static void on_timeout(void *context)
     sequencer_advance(sequencer);
 }
 
+static void on_transmission_ended(void *context, const struct transmission *transmission)
+{
+    struct sequencer *sequencer = context;
+
+    sequencer->events->transmitted(sequencer->context, transmission);
+}
+
 static void on_retry(void *context)
 {
     sequencer_advance(context);
@@ -478,18 +498,19 @@ static void on_retry(void *context)
 
 void sequencer_init(struct sequencer *sequencer, struct clock *clock,
                     const struct radio_config *config, struct wire *wire,
-                    void (*changed)(void *context), void *context)
+                    const struct sequencer_events *events, void *context)
 {
-    static const struct rig_events events = { on_facts_changed, on_job_finished, on_tx_fault };
+    static const struct rig_events rig_events = { on_facts_changed, on_job_finished, on_tx_fault };
+    static const struct guard_events guard_events = { on_timeout, on_transmission_ended };
 
     *sequencer = (struct sequencer){
         .config = config,
-        .changed = changed,
+        .events = events,
         .context = context,
     };
-    guard_init(&sequencer->guard, clock, config, on_timeout, sequencer);
+    guard_init(&sequencer->guard, clock, config, &guard_events, sequencer);
     timer_init(&sequencer->retry, clock, on_retry, sequencer);
-    sequencer->rig = rig_create(clock, config, wire, &events, sequencer);
+    sequencer->rig = rig_create(clock, config, wire, &rig_events, sequencer);
     sequencer->facts = rig_facts(sequencer->rig);
 }
 

@@ -26,6 +26,11 @@ enum transmitter {
     TRANSMITTER_RELEASING, /* until the unkey is confirmed */
 };
 
+struct sequencer_events {
+    void (*changed)(void *context); /* or may have */
+    void (*transmitted)(void *context, const struct transmission *transmission);
+};
+
 struct sequencer {
     const struct radio_config *config;
     struct rig *rig;
@@ -47,14 +52,14 @@ struct sequencer {
     struct outcome last_unkey;
     struct timer retry; /* while it runs, a failed unkey or return is not tried again */
 
-    void (*changed)(void *context);
+    const struct sequencer_events *events;
     void *context;
 };
 
-/* Takes over the wire. `changed` is called whenever the state may have changed. */
+/* Takes over the wire. */
 void sequencer_init(struct sequencer *sequencer, struct clock *clock,
                     const struct radio_config *config, struct wire *wire,
-                    void (*changed)(void *context), void *context);
+                    const struct sequencer_events *events, void *context);
 /* Ends the claim and every wait, ready for the release. */
 void sequencer_empty(struct sequencer *sequencer);
 void sequencer_release(struct sequencer *sequencer);
@@ -65,6 +70,9 @@ void sequencer_advance(struct sequencer *sequencer);
 /* Drops the keying lines now, ends the claim, cancels a key request, and owes the radio an unkey
  * ahead of all else. */
 void sequencer_unkey(struct sequencer *sequencer, const struct outcome *why);
+
+/* Unkeys, and refuses to key, until it is called with a NULL cause. */
+void sequencer_inhibit(struct sequencer *sequencer, enum inhibitor inhibitor, const char *cause);
 
 /* Fails every command that has not started. */
 void sequencer_flush(struct sequencer *sequencer, const struct outcome *why);

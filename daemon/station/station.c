@@ -1,72 +1,51 @@
 #include "daemon/station/station.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <strings.h>
 
+#include "daemon/io/log.h"
+#include "daemon/station/station_lines.h"
 #include "daemon/station/store.h"
 
-/* How long radios that do not come to rest may hold up the start, and the exit. */
+/* How long radios that do not come to rest may hold up the start, and the exit or a reload. */
 #define START_LIMIT (3 * SECONDS)
 #define STOP_LIMIT (6 * SECONDS)
 
-enum phase { PHASE_STARTING, PHASE_RUNNING, PHASE_UNKEYING, PHASE_SAVING, PHASE_STOPPED };
+enum phase { PHASE_STARTING, PHASE_RUNNING, PHASE_STOPPING, PHASE_STOPPED };
+
+/* A radio, and what is kept with it. */
+struct berth {
+    struct config *config; /* held */
+    struct radio *radio;
+    struct store *store;
+    bool leaving;
+};
 
 struct station {
     struct station_host host;
     size_t count;
+    struct berth *berths;
     struct radio **radios;
-    struct store **stores;
+    struct station_lines *lines; /* may be NULL */
+    struct config *next_config;  /* held while a reload waits for the radios that leave */
     struct observer *observers;
     enum phase phase;
     struct timer check, limit;
 };
 
-static bool radios_are_at_rest(const struct station *station)
+static const char *name_of(const struct berth *berth)
 {
-    for (size_t i = 0; i < station->count; i++) {
-        if (!radio_is_at_rest(station->radios[i]))
-            return false;
-    }
-    return true;
+    return radio_config(berth->radio)->name;
 }
 
-static bool stores_are_saved(const struct station *station)
-{
-    for (size_t i = 0; i < station->count; i++) {
-        if (store_is_saving(station->stores[i]) || radio_is_saving(station->radios[i]))
-            return false;
-    }
-    return true;
-}
-
-static void check_phase(void *context)
-{
-    struct station *station = context;
-    bool radios_done = !timer_is_running(&station->limit) || radios_are_at_rest(station);
-
-    if (station->phase == PHASE_STARTING && radios_done) {
-        station->phase = PHASE_RUNNING;
-        timer_stop(&station->limit);
-        station->host.ready(station->host.context);
-        return;
-    }
-    if (station->phase == PHASE_UNKEYING && radios_done) {
-        station->phase = PHASE_SAVING;
-        timer_stop(&station->limit);
-        for (size_t i = 0; i < station->count; i++)
-            store_hurry(station->stores[i]);
-    }
-    if (station->phase == PHASE_SAVING && stores_are_saved(station)) {
-        station->phase = PHASE_STOPPED;
-        station->host.stopped(station->host.context);
-    }
-}
+/* The radios' events */
 
 static void check_phase_soon(void *context)
 {
     struct station *station = context;
 
-    if (station->phase != PHASE_RUNNING)
+    if (station->phase != PHASE_RUNNING || station->next_config)
         timer_start(&station->check, 0);
 }
 
@@ -75,11 +54,31 @@ static void on_radio_changed(void *context, struct radio *radio, const struct ra
     struct station *station = context;
 
     for (size_t i = 0; i < station->count; i++) {
-        if (station->radios[i] == radio)
-            store_note(station->stores[i], &state->dial);
+        if (station->berths[i].radio == radio)
+            store_note(station->berths[i].store, &state->dial);
     }
-    for (struct observer *observer = station->observers; observer; observer = observer->next)
-        observer->changed(observer, radio, state);
+    for (struct observer *observer = station->observers; observer; observer = observer->next) {
+        if (observer->changed)
+            observer->changed(observer, radio, state);
+    }
+}
+
+static bool check_interlock(void *context, const struct radio *radio, struct outcome *outcome)
+{
+    const struct station *station = context;
+    const struct radio_config *config = radio_config(radio);
+
+    for (size_t i = 0; i < station->count && config->interlock[0]; i++) {
+        const struct radio *other = station->radios[i];
+
+        if (other != radio && strcasecmp(radio_config(other)->interlock, config->interlock) == 0 &&
+            radio_may_be_on_air(other))
+            return outcome_fail(
+                outcome, REASON_BUSY,
+                "%s is interlocked with %s, which is transmitting; wait for it, or send stop",
+                config->name, radio_config(other)->name);
+    }
+    return true;
 }
 
 static void on_announcement(void *context, struct radio *radio, const char *method,
@@ -93,48 +92,229 @@ static void on_announcement(void *context, struct radio *radio, const char *meth
     }
 }
 
-struct station *station_create(const struct config *config, const struct station_host *host)
+static void pass_on_inhibit(void *context)
 {
-    static const struct radio_events events = { on_radio_changed, on_announcement,
-                                                check_phase_soon };
+    struct station *station = context;
+
+    for (size_t i = 0; i < station->count; i++)
+        radio_inhibit(station->radios[i],
+                      station->lines ? station_lines_inhibit(station->lines) : NULL);
+}
+
+/* Taking on a configuration */
+
+static struct berth open_berth(struct station *station, struct config *config,
+                               const struct radio_config *radio)
+{
+    static const struct radio_events events = { on_radio_changed, on_announcement, check_phase_soon,
+                                                check_interlock };
+    const struct station_host *host = &station->host;
+    struct store *store = store_create(host->clock, host->disk, radio, check_phase_soon, station);
+    const struct radio_setup setup = { .clock = host->clock,
+                                       .disk = host->disk,
+                                       .config = radio,
+                                       .wire = host->make_wire(host->context, radio),
+                                       .dial = store_dial(store),
+                                       .safe_only = host->safe_only };
+
+    return (struct berth){ config_hold(config), radio_create(&setup, &events, station), store,
+                           false };
+}
+
+static void close_berth(struct berth *berth)
+{
+    radio_destroy(berth->radio);
+    store_destroy(berth->store);
+    config_destroy(berth->config);
+}
+
+static struct berth *find_berth(const struct station *station, const char *name)
+{
+    for (size_t i = 0; i < station->count; i++) {
+        if (strcmp(name_of(&station->berths[i]), name) == 0)
+            return &station->berths[i];
+    }
+    return NULL;
+}
+
+static void renew_lines(struct station *station, struct config *config)
+{
+    const struct station_host *host = &station->host;
+
+    if (station->lines && !station_lines_suit(station->lines, config)) {
+        station_lines_destroy(station->lines);
+        station->lines = NULL;
+    }
+    if (!station->lines && config->wiring.wired && !host->safe_only)
+        station->lines = station_lines_create(host->clock, config,
+                                              host->make_own_wire(host->context, &config->wiring),
+                                              pass_on_inhibit, station);
+}
+
+static void retire(struct station *station, struct berth *old)
+{
+    struct berth *successor = find_berth(station, name_of(old));
+
+    for (struct observer *observer = station->observers; observer; observer = observer->next) {
+        if (observer->retired)
+            observer->retired(observer, old->radio, successor ? successor->radio : NULL);
+    }
+    close_berth(old);
+}
+
+/* A wire opens its devices only on a later turn, so the radios that leave have let go by then. */
+static void take_config(struct station *station, struct config *config)
+{
+    struct berth *berths = must_alloc(config->radio_count * sizeof *berths);
+    struct berth *old = station->berths;
+    size_t old_count = station->count;
+
+    for (size_t i = 0; i < config->radio_count; i++) {
+        const struct berth *kept = find_berth(station, config->radios[i].name);
+
+        berths[i] =
+            kept && !kept->leaving ? *kept : open_berth(station, config, &config->radios[i]);
+    }
+    station->berths = berths;
+    station->count = config->radio_count;
+    free(station->radios);
+    station->radios = must_alloc((station->count + 1) * sizeof(struct radio *));
+    for (size_t i = 0; i < station->count; i++)
+        station->radios[i] = berths[i].radio;
+    for (size_t i = 0; i < old_count; i++) {
+        if (old[i].leaving)
+            retire(station, &old[i]);
+    }
+    free(old);
+    renew_lines(station, config);
+    if (station->lines || old_count > 0)
+        pass_on_inhibit(station);
+}
+
+static void finish_reload(struct station *station)
+{
+    struct config *config = station->next_config;
+
+    station->next_config = NULL;
+    take_config(station, config);
+    config_destroy(config);
+    for (struct observer *observer = station->observers; observer; observer = observer->next) {
+        if (observer->reloaded)
+            observer->reloaded(observer);
+    }
+    log_info("the new configuration is in force");
+}
+
+/* Phases */
+
+static bool radios_are_at_rest(const struct station *station, bool only_leaving)
+{
+    for (size_t i = 0; i < station->count && timer_is_running(&station->limit); i++) {
+        if ((station->berths[i].leaving || !only_leaving) && !radio_is_at_rest(station->radios[i]))
+            return false;
+    }
+    return true;
+}
+
+static bool leavers_are_done(struct station *station)
+{
+    bool saved = true;
+
+    if (!radios_are_at_rest(station, true))
+        return false;
+    timer_stop(&station->limit);
+    for (size_t i = 0; i < station->count; i++) {
+        const struct berth *berth = &station->berths[i];
+
+        if (berth->leaving) {
+            store_hurry(berth->store);
+            saved &= !store_is_saving(berth->store) && !radio_is_saving(berth->radio);
+        }
+    }
+    return saved;
+}
+
+static void check_phase(void *context)
+{
+    struct station *station = context;
+
+    if (station->phase == PHASE_STARTING && radios_are_at_rest(station, false)) {
+        station->phase = PHASE_RUNNING;
+        timer_stop(&station->limit);
+        station->host.ready(station->host.context);
+    } else if (station->phase == PHASE_RUNNING && station->next_config &&
+               leavers_are_done(station)) {
+        finish_reload(station);
+    } else if (station->phase == PHASE_STOPPING && leavers_are_done(station)) {
+        station->phase = PHASE_STOPPED;
+        station->host.stopped(station->host.context);
+    }
+}
+
+static void send_away(struct berth *berth, const char *why)
+{
+    berth->leaving = true;
+    radio_shut_down(berth->radio, why);
+}
+
+struct station *station_create(struct config *config, const struct station_host *host)
+{
     struct station *station = must_alloc(sizeof *station);
 
     station->host = *host;
-    station->count = config->radio_count;
-    station->radios = must_alloc((station->count + 1) * sizeof(struct radio *));
-    station->stores = must_alloc(station->count * sizeof(struct store *));
     timer_init(&station->check, host->clock, check_phase, station);
     timer_init(&station->limit, host->clock, check_phase, station);
     timer_start(&station->limit, START_LIMIT);
-    for (size_t i = 0; i < station->count; i++) {
-        const struct radio_config *radio = &config->radios[i];
-        struct store *store =
-            store_create(host->clock, host->disk, radio, check_phase_soon, station);
-        const struct radio_setup setup = { .clock = host->clock,
-                                           .disk = host->disk,
-                                           .config = radio,
-                                           .wire = host->make_wire(host->context, radio),
-                                           .dial = store_dial(store),
-                                           .safe_only = host->safe_only };
-
-        station->stores[i] = store;
-        station->radios[i] = radio_create(&setup, &events, station);
-    }
+    take_config(station, config);
     return station;
+}
+
+void station_reload(struct station *station, struct config *config)
+{
+    if (station->phase != PHASE_RUNNING)
+        return;
+    config_destroy(station->next_config);
+    station->next_config = config_hold(config);
+    timer_start(&station->limit, STOP_LIMIT);
+    for (size_t i = 0; i < station->count; i++) {
+        struct berth *berth = &station->berths[i];
+        const struct radio_config *wanted = config_find_radio(config, name_of(berth));
+
+        if (wanted && radio_config_equal(wanted, radio_config(berth->radio)))
+            continue;
+        log_info("radio %s: %s", name_of(berth),
+                 wanted ? "restarting with new settings" : "removed");
+        send_away(berth, "the radio's configuration has changed");
+    }
+    check_phase_soon(station);
+}
+
+void station_shut_down(struct station *station)
+{
+    if (station->phase >= PHASE_STOPPING)
+        return;
+    station->phase = PHASE_STOPPING;
+    timer_start(&station->limit, STOP_LIMIT);
+    for (size_t i = 0; i < station->count; i++)
+        send_away(&station->berths[i], "shackd is stopping");
+    check_phase_soon(station);
 }
 
 void station_destroy(struct station *station)
 {
-    for (size_t i = 0; i < station->count; i++) {
-        radio_destroy(station->radios[i]);
-        store_destroy(station->stores[i]);
-    }
+    for (size_t i = 0; i < station->count; i++)
+        close_berth(&station->berths[i]);
+    if (station->lines)
+        station_lines_destroy(station->lines);
+    config_destroy(station->next_config);
     timer_stop(&station->check);
     timer_stop(&station->limit);
     free(station->radios);
-    free(station->stores);
+    free(station->berths);
     free(station);
 }
+
+/* For front ends */
 
 struct clock *station_clock(const struct station *station)
 {
@@ -186,14 +366,4 @@ void station_client_left(struct station *station, const struct client *client,
 {
     for (size_t i = 0; i < station->count; i++)
         radio_client_left(station->radios[i], client, departure);
-}
-
-void station_shut_down(struct station *station)
-{
-    if (station->phase != PHASE_STARTING && station->phase != PHASE_RUNNING)
-        return;
-    station->phase = PHASE_UNKEYING;
-    timer_start(&station->limit, STOP_LIMIT);
-    for (size_t i = 0; i < station->count; i++)
-        radio_shut_down(station->radios[i]);
 }

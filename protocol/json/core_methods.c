@@ -32,6 +32,11 @@ const struct method core_methods[] = {
       .help = "The emergency stop: unkey, whoever keyed, end Morse, patterns and scans, and clear a time-out.",
       .result = "The state; an array of states if it stopped several radios." },
 
+    { .name = "list_transmissions", .action = ACTION_QUERY, COMMAND(.kind = COMMAND_TX_LOG),
+      .params = { RADIO_PARAM },
+      .help = "Read the last 100 transmissions. Subscribers get each as a `transmission` notification.",
+      .result = "An array, newest first, with `by`, `time` (seconds since 1970), `hz`, `seconds`, `ended` and `fault`." },
+
     { .name = "run_function", COMMAND(.kind = COMMAND_FUNCTION),
       .params = { RADIO_PARAM,
                   PARAM("name", param_function, REQUIRED, "One of the radio's `functions`."),
