@@ -1,3 +1,4 @@
+/* FS5000 and SR5000M: a modular HF CW transceiver, worked through its D25 control port. */
 #pragma once
 
 #include "backends/model.h"
