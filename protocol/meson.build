@@ -22,6 +22,7 @@ protocol_sources = files(
   'rigctld/call.c',
   'rigctld/controls.c',
   'rigctld/dump.c',
+  'rigctld/morse.c',
   'rigctld/names.c',
   'rigctld/operating.c',
   'rigctld/request.c',

@@ -104,7 +104,8 @@ static bool read_ptt(struct reading *reading, const struct section *section,
 /* A real radio's device and pins may stay in the file, but the simulator has no use for them. */
 static void wire_to_simulator(struct radio_config *radio, enum ptt_method ptt)
 {
-    line_mask common = (radio->model->simulator->common_lines | LINE_INHIBIT) & ~LINE_PTT;
+    line_mask common = (radio->model->simulator->common_lines & ~LINE_PTT) | LINE_INHIBIT |
+                       (radio->wiring.wired & LINE_KEY);
 
     radio->wiring = (struct wiring){ 0 };
     pins_wire(common_lines, common | (is_by_line(ptt) ? LINE_PTT : 0), &radio->wiring);

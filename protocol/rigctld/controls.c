@@ -1,5 +1,7 @@
 /* The verbs of the transmitter, the switches and the connection itself. */
+#include "protocol/morse/code.h"
 #include "protocol/rigctld/handlers.h"
+#include "protocol/rigctld/morse.h"
 
 #define PTT_DATA 3 /* 1 is on, 2 on from the microphone */
 #define MILLION INT64_C(1000000)
@@ -70,12 +72,16 @@ int serve_get_func(struct rigctld_call *call)
 
 int serve_set_level(struct rigctld_call *call)
 {
-    return call_list_or_refuse(call, "", rigctld_levels);
+    if (call_names(call, "KEYSPD"))
+        return serve_set_keyspd(call);
+    return call_list_or_refuse(call, morse_max_wpm(call->caps) ? "KEYSPD " : "", rigctld_levels);
 }
 
 int serve_get_level(struct rigctld_call *call)
 {
-    return call_list_or_refuse(call, "", rigctld_levels);
+    if (call_names(call, "KEYSPD"))
+        return serve_get_keyspd(call);
+    return call_list_or_refuse(call, morse_max_wpm(call->caps) ? "KEYSPD " : "", rigctld_levels);
 }
 
 /* Always on: told that a rig is off, Hamlib drops commands and still reports success. */

@@ -1,7 +1,9 @@
 /* The verbs that describe a radio. Hamlib before 4.2 reads lines of at most 95 bytes. */
 #include <inttypes.h>
 
+#include "protocol/morse/code.h"
 #include "protocol/rigctld/handlers.h"
+#include "protocol/rigctld/morse.h"
 
 #define HAMLIB_NET_MODEL 2
 #define END_OF_RANGES "0 0 0 0 0 0 0\n"
@@ -69,7 +71,9 @@ int serve_dump_state(struct rigctld_call *call)
     /* RIT, XIT, IF shift, announces, preamplifiers, attenuators. */
     text_printf(out, "%lld\n%lld\n0\n0\n\n\n", most_offset(caps), most_offset(caps));
     /* Get and set masks of funcs, levels and parms. */
-    text_printf(out, "0x%" PRIx64 "\n0x%" PRIx64 "\n0x0\n0x0\n0x0\n0x0\n", FUNC_BITS, FUNC_BITS);
+    uint64_t levels = morse_max_wpm(caps) ? LEVEL_KEYSPD_BIT : 0;
+    text_printf(out, "0x%" PRIx64 "\n0x%" PRIx64 "\n", FUNC_BITS, FUNC_BITS);
+    text_printf(out, "0x%" PRIx64 "\n0x%" PRIx64 "\n0x0\n0x0\n", levels, levels);
     if (call->context->reads_tail)
         add_tail(out);
     return RPRT_OK;
@@ -96,14 +100,15 @@ static void add_abilities(struct text *out, const struct caps *caps)
         { "XIT", can_split(caps), true },
         { "Power Stat", false, true },
         { "Func", true, true },
-        { "Level", false, false },
+        { "Level", morse_max_wpm(caps) != 0, morse_max_wpm(caps) != 0 },
         { "Mem", true, true },
     };
 
     for (size_t i = 0; i < COUNT_OF(abilities); i++)
         text_printf(out, "Can set %s:\t%c\nCan get %s:\t%c\n", abilities[i].name,
                     abilities[i].set ? 'Y' : 'N', abilities[i].name, abilities[i].get ? 'Y' : 'N');
-    text_add(out, "Can send Morse:\tN\nCan send Voice:\tN\nCan Scan:\tY\nCan get Info:\tY\n");
+    text_printf(out, "Can send Morse:\t%c\n", morse_max_wpm(caps) ? 'Y' : 'N');
+    text_add(out, "Can send Voice:\tN\nCan Scan:\tY\nCan get Info:\tY\n");
 }
 
 int serve_dump_caps(struct rigctld_call *call)

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "protocol/rigctld/handlers.h"
+#include "protocol/rigctld/morse.h"
 
 #define GET VERB_READS
 #define LIVE (VERB_READS | VERB_GOES_STALE)
@@ -46,6 +47,9 @@ static const struct verb verbs[] = {
     { 'L', "set_level", 2, 0, serve_set_level, { 0 } },
     { 'G', "vfo_op", 1, 0, serve_vfo_op, { 0 } },
     { 'g', "scan", 2, 0, serve_scan, { 0 } },
+    { 'b', "send_morse", 1, BARE | VERB_TAKES_LINE, serve_send_morse, { 0 } },
+    { 0xbb, "stop_morse", 0, 0, serve_stop_morse, { 0 } },
+    { 0xbc, "wait_morse", 0, 0, serve_wait_morse, { 0 } },
     { 0x8b, "get_dcd", 0, LIVE, serve_get_dcd, { "DCD" } },
     { 0x88, "get_powerstat", 0, GET | BARE, serve_get_powerstat, { "Power Status" } },
     { 0x87, "set_powerstat", 1, BARE, serve_set_powerstat, { 0 } },
@@ -83,8 +87,6 @@ static const struct verb verbs[] = {
     LACKING(0xa1, "get_separator", 0, BARE), LACKING(0xa0, "set_separator", 1, BARE),
     LACKING(0, "get_conf", 1, BARE),        LACKING(0, "set_conf", 2, BARE),
     LACKING(0, "get_gpio", 1, BARE),        LACKING(0, "set_gpio", 2, BARE),
-    LACKING('b', "send_morse", 1, BARE | VERB_TAKES_LINE),
-    LACKING(0xbb, "stop_morse", 0, 0),      LACKING(0xbc, "wait_morse", 0, 0),
     LACKING(0x94, "send_voice_mem", 1, 0),  LACKING(0, "stop_voice_mem", 0, 0),
     LACKING('w', "send_cmd", 1, BARE | VERB_TAKES_LINE),
     LACKING('W', "send_cmd_rx", 1, BARE | VERB_TAKES_LINE),

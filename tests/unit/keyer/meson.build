@@ -1,3 +1,4 @@
 unit_tests += {
   'morse_code': files('test_code.c'),
+  'keyer': files('fixture.c', 'test_keyer.c'),
 }
