@@ -4,7 +4,7 @@
 #include "daemon/config/key_group.h"
 
 struct lines_config {
-    bool unused;
+    bool allow_set;
 };
 
 extern const struct key_group lines_keys;

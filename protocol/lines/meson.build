@@ -1,1 +1,1 @@
-protocol_sources += files('methods.c')
+protocol_sources += files('methods.c', 'vcd.c')

@@ -1,1 +1,3 @@
-unit_tests += {}
+unit_tests += {
+  'lines': files('test_lines.c'),
+}
