@@ -3,14 +3,12 @@
 #include <ctype.h>
 
 #include "backends/fe5680a/fe5680a.h"
+#include "backends/fs5000/fs5000.h"
 #include "backends/ft757gx/ft757gx.h"
 #include "backends/ic255a/ic255a.h"
 
 const struct model *const models[] = {
-    &ft757gx_model,
-    &ic255a_model,
-    &fe5680a_model,
-    NULL,
+    &ft757gx_model, &ic255a_model, &fe5680a_model, &fs5000_model, NULL,
 };
 
 static bool is_spelling_of(const char *typed, const char *name)

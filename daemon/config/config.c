@@ -19,7 +19,15 @@ static const char demo[] = "[daemon]\n"
                            "[radio vhf]\n"
                            "model = ic255a\n"
                            "simulate = yes\n"
-                           "rigctld_port = 4534\n";
+                           "rigctld_port = 4534\n"
+                           "[radio spy]\n"
+                           "model = fs5000\n"
+                           "simulate = yes\n"
+                           "rigctld_port = 4536\n"
+                           "[radio rb]\n"
+                           "model = fe5680a\n"
+                           "simulate = yes\n"
+                           "rigctld_port = 4538\n";
 
 static bool is_radio(const struct section *section)
 {
