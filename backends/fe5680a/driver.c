@@ -32,8 +32,7 @@ struct fe5680a {
     int writes;
 
     nanos next_poll;
-    nanos next_edge; /* of a pattern, or 0 */
-    bool online;
+    nanos next_edge;             /* of a pattern, or 0 */
     unsigned misses;             /* readings in a row that failed */
     struct fe5680a_status doubt; /* a surprising status that is to be read again, or zeroes */
     bool says_ok;                /* this unit answers words */
@@ -120,7 +119,7 @@ static void go_offline(struct fe5680a *radio, bool garbled)
                               : "it does not answer; check its power, the RS-232 level converter, "
                                 "and that TX and RX are crossed";
 
-    radio->online = radio->says_ok = false;
+    radio->says_ok = false;
     radio->next_edge = 0;
     radio->next_poll = now(radio) + SEARCH_PAUSE;
     report_detail(radio->port, "output_hz", (struct value){ VALUE_NONE });
@@ -130,11 +129,10 @@ static void go_offline(struct fe5680a *radio, bool garbled)
     radio->stage = STAGE_NONE;
 }
 
-/* With a unit of unknown kind, an echo of the other kind's request must not change the message. */
 static void take_miss(struct fe5680a *radio)
 {
     radio->next_poll = now(radio);
-    if (++radio->misses == TRIES || (radio->misses > TRIES && radio->online))
+    if (++radio->misses == TRIES)
         go_offline(radio, radio->link.heard);
     else if (radio->misses > TRIES)
         radio->next_poll += SEARCH_PAUSE;
@@ -143,9 +141,11 @@ static void take_miss(struct fe5680a *radio)
 /* An EEPROM is never written twice for one request. */
 static void check_write(struct fe5680a *radio)
 {
-    const struct fe5680a_unit *unit = &radio->unit;
+    struct fe5680a_unit *unit = &radio->unit;
 
     if (unit->value == radio->wanted) {
+        if (is_store(radio->request))
+            unit->stored = unit->value;
         succeed(radio);
     } else if (radio->writes < TRIES && !is_store(radio->request)) {
         radio->stage = STAGE_TO_WRITE;
@@ -162,7 +162,6 @@ static void check_write(struct fe5680a *radio)
 static void take_reading(struct fe5680a *radio, enum fe5680a_variant variant, freq_t reference,
                          unit_value value)
 {
-    radio->online = true;
     radio->misses = radio->words_unanswered = 0;
     radio->doubt = (struct fe5680a_status){ 0 };
     radio->next_poll = now(radio) + radio->settings->poll_interval;
@@ -196,7 +195,6 @@ static void count_oks(struct fe5680a *radio)
     if (radio->link.answered) {
         radio->says_ok = true;
         radio->words_unanswered = 0;
-        radio->unit.previous = NO_VALUE;
     } else if (radio->says_ok && ++radio->words_unanswered >= TRIES &&
                now(radio) - radio->link.last_heard > SILENCE_LIMIT) {
         radio->misses = TRIES;

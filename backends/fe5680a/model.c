@@ -121,7 +121,7 @@ static bool describe(const struct driver_setup *setup, struct caps *caps,
     if (!fe5680a_read_trim(settings, &trim, key, outcome))
         return false;
     if (setup->ptt != PTT_NONE) {
-        *key = setup->wired & LINE_PTT ? "ptt_line" : "ptt";
+        *key = setup->ptt == PTT_GPIO && (setup->wired & LINE_PTT) ? "ptt_line" : "ptt";
         return outcome_fail(outcome, REASON_INVALID,
                             "a rubidium synthesizer has no PTT; remove ptt and ptt_line");
     }

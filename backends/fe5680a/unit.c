@@ -129,7 +129,8 @@ void fe5680a_unit_storing(struct fe5680a_unit *unit, unit_value value)
              is_known ? "" : ", if that, the first one read, was the stored one");
     if (unit->replaced == NO_VALUE)
         unit->replaced = old;
-    unit->stored = value;
+    unit->stored = NO_VALUE;
+    fe5680a_unit_report_details(unit);
 }
 
 /* Reports */
@@ -164,6 +165,7 @@ void fe5680a_unit_report_details(const struct fe5680a_unit *unit)
     report_detail(port, "reference_hz", binary ? nothing : value_freq(unit->reference));
     report_detail(port, "calibrated", binary ? nothing : value_bool(is_calibrated(unit)));
     report_detail(port, "power_lost", value_bool(unit->power_lost));
+    report_value(unit, "found_word", "found_offset", unit->first);
     report_value(unit, "stored_word", "stored_offset", unit->stored);
     report_value(unit, "replaced_word", "replaced_offset", unit->replaced);
 }

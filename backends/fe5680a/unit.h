@@ -14,7 +14,7 @@ struct fe5680a_unit {
     enum fe5680a_variant variant; /* auto until it has answered */
     freq_t reference;
     unit_value value;
-    unit_value previous; /* what it had before a value that it has not confirmed, or NO_VALUE */
+    unit_value previous; /* what it had before a value that has not been read back, or NO_VALUE */
     unit_value first;    /* what it had when it first answered */
     unit_value stored;   /* what it starts with, or NO_VALUE: that cannot be read */
     unit_value replaced; /* what the first store overwrote, or NO_VALUE */
