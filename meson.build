@@ -20,11 +20,14 @@ strict = ['-Wconversion', '-Wshadow', '-Wmissing-prototypes', '-Wformat=2', '-Wv
 root = include_directories('.')
 
 cjson = dependency('libcjson', include_type: 'system')
+expat = dependency('expat')
 inih = dependency('inih')
 libgpiod = dependency('libgpiod', version: '>= 1.6')
 libm = cc.find_library('m', required: false)
 libserialport = dependency('libserialport')
 libuv = dependency('libuv')
+libwebsockets = dependency('libwebsockets', version: '>= 4.1', include_type: 'system')
+openssl = dependency('openssl')
 threads = dependency('threads')
 
 subdir('protocol')

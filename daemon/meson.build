@@ -5,7 +5,7 @@ subdir('config')
 subdir('station')
 subdir('net')
 
-daemon_deps = [backends, inih, libgpiod, libserialport, libuv, threads]
+daemon_deps = [backends, inih, libgpiod, libserialport, libuv, libwebsockets, openssl, threads]
 daemon = declare_dependency(
   link_with: static_library('daemon', daemon_sources, dependencies: daemon_deps, c_args: strict),
   dependencies: daemon_deps,

@@ -10,7 +10,7 @@
 #include "daemon/io/loop_clock.h"
 #include "daemon/io/sim_wire.h"
 #include "daemon/io/state_dir.h"
-#include "daemon/net/server.h"
+#include "daemon/net/front_ends.h"
 #include "daemon/reloader.h"
 
 static const int signals[] = { SIGINT, SIGTERM, SIGHUP };
@@ -24,7 +24,7 @@ struct service {
     uv_signal_t signals[COUNT_OF(signals)];
     struct clock *clock;
     struct disk *disk;
-    struct server *server;
+    struct front_ends *front_ends; /* NULL for --safe */
     struct station *station;
 };
 
@@ -51,8 +51,8 @@ static bool take_config(struct service *service, struct config *config, struct o
 
     if (strcmp(config->state_dir, service->config->state_dir) != 0)
         return outcome_fail(outcome, REASON_INVALID, "a new state_dir needs a restart");
-    if (!server_configure(service->server, config, outcome)) {
-        if (!server_configure(service->server, service->config, &relapse))
+    if (!front_ends_configure(service->front_ends, config, outcome)) {
+        if (!front_ends_configure(service->front_ends, service->config, &relapse))
             log_error("%s", relapse.message);
         return false;
     }
@@ -91,7 +91,7 @@ static void on_ready(void *context)
     const struct config *config = service->config;
     struct text ports = { 0 };
 
-    server_open(service->server, service->station);
+    front_ends_open(service->front_ends, service->station);
     if (config->json_port)
         text_printf(&ports, "; JSON on port %d", config->json_port);
     for (size_t i = 0; i < config->radio_count; i++) {
@@ -134,6 +134,8 @@ static bool open_loop(struct service *service)
     }
     if (error)
         log_error("cannot start the event loop: %s", uv_strerror(error));
+    else if (service->config->state_dir[0])
+        service->disk = state_dir_create(&service->loop, service->config->state_dir);
     return !error;
 }
 
@@ -141,17 +143,16 @@ static void close_loop(struct service *service)
 {
     loop_clock_destroy(service->clock);
     uv_run(&service->loop, UV_RUN_DEFAULT);
+    if (service->disk)
+        service->disk->ops->destroy(service->disk);
     uv_loop_close(&service->loop);
 }
 
 static void start_station(struct service *service)
 {
-    if (service->config->state_dir[0])
-        service->disk = state_dir_create(&service->loop, service->config->state_dir);
-
     const struct station_host host = { .clock = service->clock,
                                        .disk = service->disk,
-                                       .safe_only = !service->server,
+                                       .safe_only = !service->front_ends,
                                        .make_wire = make_wire,
                                        .make_own_wire = make_own_wire,
                                        .ready = on_ready,
@@ -169,26 +170,25 @@ static void start_station(struct service *service)
 static void end_station(struct service *service)
 {
     station_destroy(service->station);
-    if (service->disk)
-        service->disk->ops->destroy(service->disk);
     for (size_t i = 0; i < COUNT_OF(signals); i++)
         uv_close((uv_handle_t *)&service->signals[i], NULL);
 }
 
 int service_run(struct config *config, const struct service_options *options)
 {
-    struct service service = { .options = *options };
+    struct service service = { .config = config, .options = *options };
     struct outcome outcome;
 
     if (!open_loop(&service))
         return EXIT_FAILURE;
-    service.server = server_create(&service.loop, config, &outcome);
-    if (!service.server) {
+    service.front_ends = front_ends_create(&service.loop, service.clock, service.disk);
+    if (!front_ends_configure(service.front_ends, config, &outcome)) {
         log_error("%s", outcome.message);
+        front_ends_destroy(service.front_ends);
         close_loop(&service);
         return EXIT_FAILURE;
     }
-    service.config = config_hold(config);
+    config_hold(config);
     service.reloader = (struct reloader){ .loop = &service.loop,
                                           .path = options->path,
                                           .loaded = on_config_loaded,
@@ -196,7 +196,7 @@ int service_run(struct config *config, const struct service_options *options)
     start_station(&service);
     uv_run(&service.loop, UV_RUN_DEFAULT);
 
-    server_destroy(service.server);
+    front_ends_destroy(service.front_ends);
     end_station(&service);
     close_loop(&service);
     config_destroy(service.config);

@@ -19,6 +19,7 @@ protocol_sources = files(
   'json/write.c',
   'mode.c',
   'outcome.c',
+  'rights.c',
   'rigctld/call.c',
   'rigctld/controls.c',
   'rigctld/dump.c',
@@ -37,11 +38,14 @@ protocol_sources = files(
 )
 
 subdir('correction')
+subdir('flrig')
 subdir('image')
+subdir('kenwood')
 subdir('lines')
 subdir('memory')
 subdir('morse')
 subdir('pattern')
+subdir('reports')
 subdir('scan')
 
 protocol = declare_dependency(
@@ -49,9 +53,9 @@ protocol = declare_dependency(
     'protocol',
     protocol_sources,
     include_directories: root,
-    dependencies: [cjson, libm],
+    dependencies: [cjson, expat, libm],
     c_args: strict,
   ),
   include_directories: root,
-  dependencies: [cjson, libm],
+  dependencies: [cjson, expat, libm],
 )

@@ -33,6 +33,7 @@ static const struct {
     [REASON_CANCELLED] = { "cancelled", -32011, -9 },
     [REASON_STORAGE] = { "storage", -32012, -6 },
     [REASON_LOCKED] = { "locked", -32013, -9 },
+    [REASON_DENIED] = { "denied", -32014, -9 },
 };
 
 void outcome_set(struct outcome *outcome, enum reason reason, const char *format, ...)

@@ -23,6 +23,7 @@ enum reason {
     REASON_BLOCKED,      /* the transmit guard has timed out or is blocked */
     REASON_CANCELLED,
     REASON_STORAGE,
+    REASON_DENIED, /* the client lacks the right */
     REASON_LOCKED, /* the dial lock is on */
     REASON_COUNT
 };

@@ -24,6 +24,9 @@ static const struct {
     { "Lines", lines_commands },
     { "EPROM images", eprom_commands },
     { "Firmware", firmware_commands },
+    { "Access", tokens_commands },
+    { "Remote stations", tunnel_commands },
+    { "Trouble", doctor_commands },
     { "Everything else", direct_commands },
 };
 

@@ -42,6 +42,9 @@ extern const struct command beacons_commands[];
 extern const struct command lines_commands[];
 extern const struct command eprom_commands[];
 extern const struct command firmware_commands[];
+extern const struct command tokens_commands[];
+extern const struct command tunnel_commands[];
+extern const struct command doctor_commands[];
 extern const struct command direct_commands[];
 
 /* Runs the command that the first word names, or `help`. False if the session has failed. */

@@ -23,6 +23,9 @@ subdir('lines')
 subdir('memories')
 subdir('morse')
 subdir('scanning')
+subdir('doctor')
+subdir('tunnel')
+subdir('tokens')
 
 shackctl = executable(
   'shackctl',

@@ -11,6 +11,7 @@
 
 static const char demo[] = "[daemon]\n"
                            "state_dir = off\n"
+                           "web_port = 8530\n"
                            "[radio hf]\n"
                            "model = ft757gx\n"
                            "cat = kenwood\n"

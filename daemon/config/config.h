@@ -5,10 +5,13 @@
 #include "daemon/config/beacon_keys.h"
 #include "daemon/config/keyer_keys.h"
 #include "daemon/config/lines_keys.h"
+#include "daemon/config/logger_keys.h"
+#include "daemon/config/report_keys.h"
 #include "daemon/config/scan_keys.h"
+#include "daemon/config/web_keys.h"
 #include "daemon/io/wire.h"
+#include "protocol/rights.h"
 
-#define RADIO_NAME_SIZE 32 /* letters, digits, '-' and '_' */
 #define LISTEN_MAX 8
 #define ADDRESS_SIZE 64
 
@@ -24,7 +27,7 @@ struct radio_config {
     struct wiring wiring;
     struct caps caps; /* both halves */
 
-    int rigctld_port; /* 0 is off */
+    int rigctld_port, flrig_port; /* 0 is off */
     nanos tx_timeout;
     nanos tx_sense_timeout;
     char interlock[SETTING_TEXT_SIZE]; /* of radios that name the same, only one transmits */
@@ -36,6 +39,8 @@ struct radio_config {
     struct keyer_config keyer;
     struct lines_config lines;
     struct scan_config scan;
+    struct logger_config logger;
+    struct report_config report;
 
     const struct named_file *files, *files_end; /* its part of the configuration's list */
 };
@@ -48,8 +53,9 @@ struct config {
     size_t listen_count;
     bool allow_remote; /* `listen` may reach beyond loopback */
     int json_port;     /* 0 is off */
-    int web_port;      /* 0 is off; kept for a web panel, which this version does not serve */
-    int region;        /* 0 if not set */
+    int web_port;      /* 0 is off */
+    struct web_config web;
+    int region; /* 0 if not set */
     int max_clients;
     char state_dir[SETTING_TEXT_SIZE]; /* empty: nothing is stored */
     enum log_level log_level;

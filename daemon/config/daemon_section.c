@@ -23,7 +23,7 @@ static const struct setting rows[] = {
     { FIELD(json_port), .kind = SETTING_TCP_PORT, .fallback = "4530",
       .help = "The port for JSON clients such as shackctl." },
     { FIELD(web_port), .kind = SETTING_TCP_PORT, .fallback = "off",
-      .help = "Accepted, but this version serves no web panel." },
+      .help = "The port of the web panel and its WebSocket." },
     { FIELD(region), .kind = SETTING_CHOICE, .choices = regions, .fallback = "all",
       .help = "The ITU region, which sets the default tx_bands." },
     { FIELD(log_level), .kind = SETTING_CHOICE, .choices = log_levels, .fallback = "info",
@@ -57,6 +57,7 @@ static struct key_list list_keys(void)
     key_list_add(&list, "", "listen");
     key_list_add(&list, "", "state_dir");
     key_list_add_settings(&list, "", &table);
+    key_list_add_settings(&list, "", &web_keys.settings);
     key_list_add_lines(&list, lines);
     return list;
 }
@@ -123,11 +124,23 @@ static bool read_state_dir(struct reading *reading, const struct entry *entry,
     return reading_resolve_path(reading, entry->line, config->state_dir, sizeof config->state_dir);
 }
 
+static bool read_web(struct reading *reading, const struct section *section, struct web_config *web)
+{
+    struct outcome outcome;
+    const char *key = NULL;
+
+    settings_apply_defaults(&web_keys.settings, web);
+    return keys_read(reading, section, "", &web_keys.settings, web) &&
+           (!web_keys.check || web_keys.check(web, NULL, &key, &outcome) ||
+            mistake(reading, section_line_of(section, key), "%s", outcome.message));
+}
+
 bool daemon_section_read(struct reading *reading, const struct section *section,
                          struct config *config)
 {
     settings_apply_defaults(&table, config);
     return check_keys(reading, section) && keys_read(reading, section, "", &table, config) &&
+           read_web(reading, section, &config->web) &&
            pins_read(reading, section, lines, &config->wiring) &&
            pins_check(reading, section, lines, &config->wiring) &&
            listen_read(reading, section_find(section, "listen"), config) &&
@@ -147,6 +160,5 @@ void daemon_section_print(const struct config *config, struct text *out)
     ini_write_entry("state_dir", config->state_dir[0] ? config->state_dir : "off", out);
     keys_print("", &table, config, out);
     pins_print(lines, &config->wiring, out);
-    if (config->web_port != 0)
-        text_add(out, "; web_port is not opened: this version serves no web panel\n");
+    keys_print("", &web_keys.settings, &config->web, out);
 }

@@ -20,6 +20,7 @@ static const char *const disconnect_names[] = {
 
 static const struct setting common_rows[] = {
     { FIELD(rigctld_port), .kind = SETTING_TCP_PORT, .help = "The port for Hamlib clients." },
+    { FIELD(flrig_port), .kind = SETTING_TCP_PORT, .help = "The port for flrig's clients." },
     { FIELD(tx_timeout), .kind = SETTING_DURATION, .unit = SECONDS, .min = MILLISECONDS,
       .max = SECONDS * 3600 * 24, .fallback = "180", .help = "The longest transmission." },
     { FIELD(tx_sense_timeout), .kind = SETTING_DURATION, .unit = MILLISECONDS,
@@ -51,7 +52,9 @@ static const struct settings simulate_table = { simulate_rows, sizeof(bool) };
 static const struct {
     const struct key_group *keys;
     size_t offset;
-} groups[] = { GROUP(keyer), GROUP(beacon), GROUP(scan), GROUP(lines) };
+} groups[] = {
+    GROUP(keyer), GROUP(beacon), GROUP(scan), GROUP(lines), GROUP(logger), GROUP(report)
+};
 
 static bool read_name(struct reading *reading, const struct section *section,
                       struct radio_config *radio)
@@ -227,19 +230,25 @@ static bool read_tx_bands(struct reading *reading, const struct entry *entry, in
     return true;
 }
 
-static bool read_settings(struct reading *reading, const struct section *section, bool only_radio,
-                          struct radio_config *radio)
+static bool claim_port(struct reading *reading, const struct section *section, const char *key,
+                       int port)
 {
     char user[64];
 
+    string_format(user, sizeof user, "%s of radio %s", key, section->name);
+    return reading_claim_port(reading, port, user, section_line_of(section, key));
+}
+
+static bool read_settings(struct reading *reading, const struct section *section, bool only_radio,
+                          struct radio_config *radio)
+{
     settings_apply_defaults(&common, radio);
     radio->rigctld_port = only_radio ? HAMLIB_PORT : 0;
     radio->settings = settings_create(&radio->model->settings);
-    string_format(user, sizeof user, "rigctld_port of radio %s", radio->name);
     return keys_read(reading, section, "", &common, radio) &&
            keys_read(reading, section, "", &radio->model->settings, radio->settings) &&
-           reading_claim_port(reading, radio->rigctld_port, user,
-                              section_line_of(section, "rigctld_port"));
+           claim_port(reading, section, "rigctld_port", radio->rigctld_port) &&
+           claim_port(reading, section, "flrig_port", radio->flrig_port);
 }
 
 static bool read_groups(struct reading *reading, const struct section *section,

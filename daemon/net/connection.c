@@ -185,25 +185,22 @@ static void close_gently(struct transport *transport)
     timer_start(&connection->reaper, started ? CLOSE_LIMIT : 0);
 }
 
-static void name_peer(const uv_tcp_t *tcp, char *name, size_t size)
+/* Returns the port. */
+static int find_peer(const uv_tcp_t *tcp, char address[INET6_ADDRSTRLEN])
 {
     struct sockaddr_storage peer = { 0 };
     const struct sockaddr_in *four = (const struct sockaddr_in *)&peer;
     const struct sockaddr_in6 *six = (const struct sockaddr_in6 *)&peer;
-    char address[INET6_ADDRSTRLEN] = "?";
     int length = sizeof peer;
 
     uv_tcp_getpeername(tcp, (struct sockaddr *)&peer, &length);
-    if (peer.ss_family == AF_INET6 && !IN6_IS_ADDR_V4MAPPED(&six->sin6_addr)) {
-        uv_ip6_name(six, address, sizeof address);
-        string_format(name, size, "[%s]:%d", address, ntohs(six->sin6_port));
-        return;
-    }
-    uv_inet_ntop(AF_INET,
-                 peer.ss_family == AF_INET6 ? (const void *)&six->sin6_addr.s6_addr[12]
-                                            : (const void *)&four->sin_addr,
-                 address, sizeof address);
-    string_format(name, size, "%s:%d", address, ntohs(four->sin_port));
+    if (peer.ss_family != AF_INET6)
+        uv_inet_ntop(AF_INET, &four->sin_addr, address, INET6_ADDRSTRLEN);
+    else if (IN6_IS_ADDR_V4MAPPED(&six->sin6_addr))
+        uv_inet_ntop(AF_INET, &six->sin6_addr.s6_addr[12], address, INET6_ADDRSTRLEN);
+    else
+        uv_ip6_name(six, address, INET6_ADDRSTRLEN);
+    return ntohs(peer.ss_family == AF_INET6 ? six->sin6_port : four->sin_port);
 }
 
 static bool accept_into(uv_stream_t *listener, uv_tcp_t *tcp, void *owner)
@@ -221,7 +218,7 @@ void connection_accept(struct connections *set, uv_stream_t *listener, session_m
 {
     struct connection *connection = must_alloc(sizeof *connection);
     int send_buffer = SEND_BUFFER;
-    char peer[CLIENT_NAME_SIZE];
+    char address[INET6_ADDRSTRLEN] = "?";
 
     if (!accept_into(listener, &connection->tcp, connection))
         return;
@@ -230,8 +227,8 @@ void connection_accept(struct connections *set, uv_stream_t *listener, session_m
     uv_tcp_nodelay(&connection->tcp, 1);
     uv_send_buffer_size((uv_handle_t *)&connection->tcp, &send_buffer);
     set_vigilance(connection, &relaxed);
-    name_peer(&connection->tcp, peer, sizeof peer);
-    connection->session = make(context, &connection->transport, peer);
+    int port = find_peer(&connection->tcp, address);
+    connection->session = make(context, &connection->transport, address, port);
     timer_init(&connection->reaper, station_clock(connection->session->station), destroy,
                connection);
     connection->set = set;

@@ -13,8 +13,9 @@ struct connections {
     size_t count;
 };
 
-/* `peer` is "127.0.0.1:50122". */
-typedef struct session *session_maker(void *context, struct transport *transport, const char *peer);
+/* `address` is numeric, and an IPv4 one is not mapped into IPv6. */
+typedef struct session *session_maker(void *context, struct transport *transport,
+                                      const char *address, int port);
 
 void connection_accept(struct connections *set, uv_stream_t *listener, session_maker *make,
                        void *context);

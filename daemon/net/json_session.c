@@ -184,7 +184,7 @@ static struct waiting *submit(struct json_session *self, const struct rpc_id *id
         part->whole = waiting;
         string_copy(part->radio, sizeof part->radio, radio_config(radios.first[i])->name);
         part->ticket =
-            radio_submit(radios.first[i], &self->session.client, command, on_answer, part);
+            radio_request(radios.first[i], &self->session.client, command, on_answer, part);
     }
     return waiting;
 }
@@ -219,7 +219,7 @@ static bool run_query(struct json_session *self, struct rpc_request *request, st
     rpc_open_reply(&reply, &request->id);
 
     bool answered = rpc_command(request, &radio_config(radio)->caps, &command, outcome) &&
-                    radio_query(radio, &command, &reply, outcome);
+                    radio_query(radio, &self->session.client, &command, &reply, outcome);
     rpc_close(&reply);
     if (answered)
         text_add_bytes(&self->session.output, reply.data, reply.length);

@@ -1,5 +1,6 @@
 daemon_sources += files(
   'connection.c',
+  'front_ends.c',
   'json_session.c',
   'own_vfo.c',
   'rigctld_session.c',
@@ -7,3 +8,10 @@ daemon_sources += files(
   'session.c',
   'subscribers.c',
 )
+
+subdir('access')
+subdir('flrig')
+subdir('kenwood')
+subdir('n1mm')
+subdir('wavelog')
+subdir('web')

@@ -31,7 +31,7 @@ static void submit(void *context)
 
     timer_stop(&own->timer);
     forget_ticket(own);
-    own->ticket = radio_submit(own->radio, &own->session->client, &command, on_answer, own);
+    own->ticket = radio_request(own->radio, &own->session->client, &command, on_answer, own);
 }
 
 void own_vfo_commit(struct own_vfo *own)

@@ -187,7 +187,7 @@ static void submit(struct rigctld_session *self, struct slot *slot, const struct
     if (command_is_for_dial(command))
         slot->due = now(self) + PROMISE_AFTER;
     slot->ticket =
-        radio_submit(self->session.radio, &self->session.client, command, on_answer, slot);
+        radio_request(self->session.radio, &self->session.client, command, on_answer, slot);
 }
 
 static void serve_request(struct rigctld_session *self, const struct rigctld_request *request)

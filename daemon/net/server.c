@@ -1,11 +1,12 @@
-#include "daemon/net/server.h"
-
+/* The plain TCP ports, and the clients that came through them. */
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
 
 #include "daemon/io/log.h"
 #include "daemon/net/connection.h"
+#include "daemon/net/flrig/flrig_session.h"
+#include "daemon/net/front_end.h"
 #include "daemon/net/json_session.h"
 #include "daemon/net/rigctld_session.h"
 #include "protocol/json/rpc.h"
@@ -16,6 +17,23 @@
 #define FDS_KEPT 32
 #define FDS_KEPT_A_RADIO (LINES_MAX + 8)
 
+/* The protocols that have a port for each radio. */
+static const struct radio_protocol {
+    const char *name;
+    size_t port; /* its place in struct radio_config */
+    struct session *(*create)(struct transport *transport, struct station *station,
+                              struct radio *radio, const char *name);
+} protocols[] = {
+    { "rigctld", offsetof(struct radio_config, rigctld_port), rigctld_session_create },
+    { "flrig", offsetof(struct radio_config, flrig_port), flrig_session_create },
+};
+
+/* What a port is for. All zeroes is the JSON port. */
+struct purpose {
+    const struct radio_protocol *protocol;
+    char radio[RADIO_NAME_SIZE];
+};
+
 struct listener {
     uv_tcp_t tcp;
     struct listener *next;
@@ -23,33 +41,48 @@ struct listener {
     char address[ADDRESS_SIZE];
     int port;
     unsigned flags;
-    char radio[RADIO_NAME_SIZE]; /* empty for the JSON port */
+    struct purpose purpose;
     bool client_waits;
 };
 
 struct server {
-    uv_loop_t *loop;
+    const struct front_host *host;
     struct observer observer;
-    struct station *station;
-    struct subscribers *subscribers;
     struct listener *listeners;
     struct connections connections;
     size_t max_clients;
     bool full;
 };
 
-static struct session *make_session(void *context, struct transport *transport, const char *peer)
+static const char *protocol_name(const struct purpose *purpose)
 {
-    const struct listener *listener = context;
-    struct server *server = listener->server;
-    char name[CLIENT_NAME_SIZE];
+    return purpose->protocol ? purpose->protocol->name : "json";
+}
+
+/* NULL too while a reload has yet to start it. */
+static struct radio *radio_of(const struct listener *listener)
+{
     struct outcome ignored;
 
-    string_format(name, sizeof name, "%s %s", listener->radio[0] ? "rigctld" : "json", peer);
-    if (!listener->radio[0])
-        return json_session_create(transport, server->station, server->subscribers, name);
-    return rigctld_session_create(transport, server->station,
-                                  station_find(server->station, listener->radio, &ignored), name);
+    return station_find(listener->server->host->station, listener->purpose.radio, &ignored);
+}
+
+static struct session *make_session(void *context, struct transport *transport, const char *address,
+                                    int port)
+{
+    const struct listener *listener = context;
+    const struct front_host *host = listener->server->host;
+    const struct radio_protocol *protocol = listener->purpose.protocol;
+    char name[CLIENT_NAME_SIZE];
+
+    string_format(name, sizeof name, strchr(address, ':') ? "%s [%s]:%d" : "%s %s:%d",
+                  protocol_name(&listener->purpose), address, port);
+    struct session *session =
+        protocol ? protocol->create(transport, host->station, radio_of(listener), name)
+                 : json_session_create(transport, host->station, host->subscribers, name);
+
+    access_admit(host->access, session, &(struct caller){ .address = address });
+    return session;
 }
 
 static void turn_away(struct listener *listener)
@@ -62,7 +95,7 @@ static void turn_away(struct listener *listener)
                 server->max_clients);
     if (!server->full)
         log_warning("%s", why.message);
-    if (!listener->radio[0])
+    if (!listener->purpose.protocol)
         rpc_error(&farewell, &(struct rpc_id){ "null" }, &why);
     connection_turn_away((uv_stream_t *)&listener->tcp, text_string(&farewell));
     text_free(&farewell);
@@ -73,14 +106,12 @@ static void on_connection(uv_stream_t *stream, int status)
     struct listener *listener = stream->data;
     struct server *server = listener->server;
     bool full = server->connections.count >= server->max_clients;
-    struct outcome ignored;
 
     if (status < 0)
         return;
     /* libuv holds this client, and the kernel the next, until it is accepted. */
     listener->client_waits =
-        !server->station ||
-        (listener->radio[0] && !station_find(server->station, listener->radio, &ignored));
+        !server->host->station || (listener->purpose.protocol && !radio_of(listener));
     if (listener->client_waits)
         return;
     if (full)
@@ -111,10 +142,19 @@ static unsigned bind_flags(const struct config *config, const char *address)
     return strcmp(address, "::") == 0 && config->listen_count > 1 ? UV_TCP_IPV6ONLY : 0;
 }
 
+/* 0 if there is none. */
+static int port_for(const struct purpose *purpose, const struct config *config)
+{
+    const struct radio_config *radio = config_find_radio(config, purpose->radio);
+
+    if (!purpose->protocol)
+        return config->json_port;
+    return radio ? *(const int *)(const void *)((const char *)radio + purpose->protocol->port) : 0;
+}
+
 static bool is_wanted(const struct listener *listener, const struct config *config)
 {
-    const struct radio_config *radio = config_find_radio(config, listener->radio);
-    int port = !listener->radio[0] ? config->json_port : radio ? radio->rigctld_port : 0;
+    int port = port_for(&listener->purpose, config);
 
     for (size_t i = 0; i < config->listen_count && port == listener->port; i++) {
         if (strcmp(config->listen[i], listener->address) == 0)
@@ -139,7 +179,7 @@ static void close_unwanted(struct server *server, const struct config *config)
 }
 
 static int listen_on(struct server *server, const char *address, int port, unsigned flags,
-                     const char *radio)
+                     const struct purpose *purpose)
 {
     for (const struct listener *open = server->listeners; open; open = open->next) {
         if (open->port == port && strcmp(open->address, address) == 0)
@@ -152,8 +192,8 @@ static int listen_on(struct server *server, const char *address, int port, unsig
         .next = server->listeners, .server = server, .port = port, .flags = flags
     };
     string_copy(listener->address, sizeof listener->address, address);
-    string_copy(listener->radio, sizeof listener->radio, radio);
-    uv_tcp_init(server->loop, &listener->tcp);
+    listener->purpose = *purpose;
+    uv_tcp_init(server->host->loop, &listener->tcp);
     listener->tcp.data = listener;
 
     int error = strchr(address, ':') ? uv_ip6_addr(address, port, (struct sockaddr_in6 *)&where)
@@ -181,20 +221,22 @@ static const char *advice_for(int error)
     }
 }
 
-static bool open_port(struct server *server, const struct config *config, int port,
-                      const char *radio, struct outcome *outcome)
+static bool open_port(struct server *server, const struct config *config,
+                      const struct purpose *purpose, struct outcome *outcome)
 {
+    int port = port_for(purpose, config);
+
     for (size_t i = 0; i < config->listen_count && port != 0; i++) {
         const char *address = config->listen[i];
-        int error = listen_on(server, address, port, bind_flags(config, address), radio);
+        int error = listen_on(server, address, port, bind_flags(config, address), purpose);
         bool ipv6_is_off = strcmp(address, "::1") == 0 && config->listen_count > 1 &&
                            (error == UV_EADDRNOTAVAIL || error == UV_EAFNOSUPPORT);
 
         if (error && !ipv6_is_off)
             return outcome_fail(outcome, REASON_INVALID,
-                                "cannot listen on %s port %d (%s%s): %s; %s", address, port,
-                                radio[0] ? "rigctld_port of " : "json_port", radio,
-                                uv_strerror(error), advice_for(error));
+                                "cannot listen on %s port %d (%s_port%s%s): %s; %s", address, port,
+                                protocol_name(purpose), purpose->protocol ? " of " : "",
+                                purpose->radio, uv_strerror(error), advice_for(error));
     }
     return true;
 }
@@ -216,27 +258,30 @@ static size_t clients_allowed(const struct config *config)
     return allowed;
 }
 
-bool server_configure(struct server *server, const struct config *config, struct outcome *outcome)
+static bool configure(void *self, struct config *config, struct outcome *outcome)
 {
+    struct server *server = self;
+    struct purpose purpose = { 0 };
+
     server->max_clients = clients_allowed(config);
     close_unwanted(server, config);
 
-    bool listening = open_port(server, config, config->json_port, "", outcome);
-    for (size_t i = 0; i < config->radio_count && listening; i++)
-        listening = open_port(server, config, config->radios[i].rigctld_port,
-                              config->radios[i].name, outcome);
+    bool listening = open_port(server, config, &purpose, outcome);
+    for (size_t i = 0; i < config->radio_count * COUNT_OF(protocols) && listening; i++) {
+        purpose.protocol = &protocols[i % COUNT_OF(protocols)];
+        string_copy(purpose.radio, sizeof purpose.radio,
+                    config->radios[i / COUNT_OF(protocols)].name);
+        listening = open_port(server, config, &purpose, outcome);
+    }
     return listening;
 }
 
-struct server *server_create(uv_loop_t *loop, const struct config *config, struct outcome *outcome)
+static void *create(const struct front_host *host)
 {
     struct server *server = must_alloc(sizeof *server);
 
-    server->loop = loop;
-    if (server_configure(server, config, outcome))
-        return server;
-    server_destroy(server);
-    return NULL;
+    server->host = host;
+    return server;
 }
 
 /* Its rigctld clients have read what the old radio could do, so they must connect again. */
@@ -251,22 +296,24 @@ static void on_reloaded(struct observer *observer)
     let_waiting_clients_in(CONTAINER_OF(observer, struct server, observer));
 }
 
-void server_open(struct server *server, struct station *station)
+static void open_server(void *self)
 {
-    server->station = station;
-    server->subscribers = subscribers_create(station);
+    struct server *server = self;
+
     server->observer = (struct observer){ .retired = on_retired, .reloaded = on_reloaded };
-    station_observe(station, &server->observer);
+    station_observe(server->host->station, &server->observer);
     let_waiting_clients_in(server);
 }
 
-void server_destroy(struct server *server)
+static void destroy(void *self)
 {
+    struct server *server = self;
+
     connections_close(&server->connections, NULL);
     close_unwanted(server, NULL);
-    if (server->station) {
-        station_unobserve(server->station, &server->observer);
-        subscribers_destroy(server->subscribers);
-    }
+    if (server->host->station)
+        station_unobserve(server->host->station, &server->observer);
     free(server);
 }
+
+const struct front_end server_front_end = { create, configure, open_server, destroy };

@@ -108,6 +108,7 @@ void session_init(struct session *session, const struct session_ops *ops,
                   struct transport *transport, struct station *station, const char *name)
 {
     *session = (struct session){ .ops = ops, .transport = transport, .station = station };
+    session->phase = ops->speaks_http ? SESSION_OPEN : SESSION_NEW;
     string_copy(session->client.name, sizeof session->client.name, name);
     session->client.owning = on_owning;
     timer_init(&session->turn, station_clock(station), take_turn, session);

@@ -19,6 +19,7 @@ struct transport {
 struct session;
 
 struct session_ops {
+    bool speaks_http; /* otherwise a client that opens with HTTP is closed */
     /* Serves what starts `input`, and returns how many bytes that used: 0 if more are needed. */
     size_t (*serve)(struct session *session, const char *input, size_t length);
     /* True while it can take no more requests. May be NULL. */

@@ -1,10 +1,11 @@
 /* Whoever sends commands. A front end keeps one inside each of its sessions. */
 #pragma once
 
-#include "protocol/state.h"
+#include "protocol/rights.h"
 
 struct client {
     char name[CLIENT_NAME_SIZE]; /* for the log and for other clients: "rigctld 127.0.0.1:50122" */
+    const struct grant *grant;   /* NULL: it may do nothing */
     unsigned transmitters;       /* how many it owns */
 
     /* Hears that it has come to own a transmitter, or owns none any more. May be NULL. */

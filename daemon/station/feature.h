@@ -70,6 +70,10 @@ extern const struct feature keyer_feature, pattern_feature, lines_feature, memor
 
 /* What the radio offers its features beyond radio.h. */
 
+/* radio_request without the check of rights, which the client's own command has passed. */
+struct ticket *radio_submit(struct radio *radio, struct client *client,
+                            const struct command *command, answer_fn *answer, void *context);
+
 /* Fails, with the cause, while the radio is offline, in alarm or shutting down. */
 bool radio_check_available(const struct radio *radio, struct outcome *outcome);
 

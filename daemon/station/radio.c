@@ -102,12 +102,22 @@ static void tell_features(void *context)
     features_changed(&((struct radio *)context)->features);
 }
 
-bool radio_query(struct radio *radio, const struct command *command, struct text *out,
-                 struct outcome *outcome)
+bool radio_check_rights(const struct radio *radio, const struct client *client, unsigned rights,
+                        struct outcome *outcome)
+{
+    return (grant_rights(client->grant, radio->config->name) & rights) ||
+           outcome_fail(outcome, REASON_DENIED,
+                        "this needs the right \"%s\" on %s; ask the station's owner for it",
+                        right_name(rights), radio->config->name);
+}
+
+bool radio_query(struct radio *radio, const struct client *client, const struct command *command,
+                 struct text *out, struct outcome *outcome)
 {
     const struct feature *feature = feature_for(command->kind);
 
-    return feature->query(radio_feature(radio, feature), command, out, outcome);
+    return radio_check_rights(radio, client, RIGHT_VIEW, outcome) &&
+           feature->query(radio_feature(radio, feature), command, out, outcome);
 }
 
 /* Commands */
@@ -177,6 +187,17 @@ struct ticket *radio_submit(struct radio *radio, struct client *client,
     if (early.outcome.reason != REASON_OK)
         log_debug("refused %s: %s", client->name, early.outcome.message);
     answer(context, &early.outcome);
+    return NULL;
+}
+
+struct ticket *radio_request(struct radio *radio, struct client *client,
+                             const struct command *command, answer_fn *answer, void *context)
+{
+    struct outcome refusal;
+
+    if (radio_check_rights(radio, client, command_needs(command), &refusal))
+        return radio_submit(radio, client, command, answer, context);
+    answer(context, &refusal);
     return NULL;
 }
 

@@ -1,5 +1,5 @@
-/* A radio as front ends see it. Every command of every protocol comes in through radio_submit, so
- * ranges and the transmit guard are checked in one place. */
+/* A radio as front ends see it. Every command of every protocol comes in through radio_request, so
+ * rights, ranges and the transmit guard are checked in one place. */
 #pragma once
 
 #include "daemon/config/config.h"
@@ -35,18 +35,22 @@ void radio_destroy(struct radio *radio);
 
 const struct radio_config *radio_config(const struct radio *radio);
 
+/* The one check of rights: fails unless the client has one of `rights` on this radio. */
+bool radio_check_rights(const struct radio *radio, const struct client *client, unsigned rights,
+                        struct outcome *outcome);
+
 /* From memory, at once. A client sees its own commands as done while they still wait; with NULL
  * the state is only what the radio has taken. */
 void radio_view(const struct radio *radio, const struct client *client, struct radio_state *state);
 
 /* `answer` is called exactly once, unless the ticket is cancelled first. If it has been called
  * already, the result is NULL. */
-struct ticket *radio_submit(struct radio *radio, struct client *client,
-                            const struct command *command, answer_fn *answer, void *context);
+struct ticket *radio_request(struct radio *radio, struct client *client,
+                             const struct command *command, answer_fn *answer, void *context);
 
 /* Reads from a feature: adds the JSON member "result", or fails having added nothing. */
-bool radio_query(struct radio *radio, const struct command *command, struct text *out,
-                 struct outcome *outcome);
+bool radio_query(struct radio *radio, const struct client *client, const struct command *command,
+                 struct text *out, struct outcome *outcome);
 
 /* The client will send no more. Its tickets stay valid. */
 void radio_client_left(struct radio *radio, const struct client *client, enum departure departure);

@@ -2,6 +2,7 @@
 unit_tests = {}
 
 foreach folder : [
+  'access',
   'config',
   'dial',
   'fe5680a',
@@ -11,12 +12,18 @@ foreach folder : [
   'io',
   'keyer',
   'lines',
+  'loggers',
   'memory',
   'pattern',
   'protocol',
+  'reports',
+  'rigctld_driver',
+  'safety',
   'scan',
   'shackctl',
   'station',
+  'tunnel',
+  'web',
 ]
   subdir(folder)
 endforeach

@@ -139,7 +139,6 @@ TEST(the_printed_settings_read_back_the_same)
     assert_prints(SERIAL_RADIO "tx_timeout = 0,25\n", "tx_timeout = 250 ms\n");
     assert_prints(BUS_RADIO "chip = mcp23017\n", "chip = mcp23017\ndata = GPIO5 !GPIO6\n");
     assert_prints(SIMULATED_BUS "ptt = dtr\nsim_spare = 2\n", "sim_spare = 2\n");
-    assert_prints(SERIAL_RADIO "[daemon]\nweb_port = 8530\n", "serves no web panel");
     assert_prints(SERIAL_RADIO "[daemon]\nlisten = [0::1], localhost\n",
                   "listen = ::1 127.0.0.1\n");
     assert_prints(SERIAL_RADIO "[daemon]\nlisten = ::\nallow_remote = yes\n", "listen = ::\n");

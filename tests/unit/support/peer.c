@@ -79,6 +79,7 @@ struct peer *peer_json(struct shack *shack)
     struct peer *peer = add_peer(shack, "json", name);
 
     peer->session = json_session_create(&peer->transport, shack->station, shack->subscribers, name);
+    peer->session->client.grant = &grant_everything;
     return peer;
 }
 
@@ -92,6 +93,7 @@ struct peer *peer_rigctld(struct shack *shack, const char *radio)
 
     assert_non_null(found);
     peer->session = rigctld_session_create(&peer->transport, shack->station, found, name);
+    peer->session->client.grant = &grant_everything;
     return peer;
 }
 

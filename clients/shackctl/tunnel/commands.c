@@ -1,0 +1,5 @@
+#include "clients/shackctl/command.h"
+
+const struct command tunnel_commands[] = {
+    { 0 },
+};

@@ -1,0 +1,1 @@
+shackctl_sources += files('commands.c')

@@ -1,0 +1,9 @@
+#include "daemon/net/flrig/flrig_session.h"
+
+#include "daemon/net/rigctld_session.h"
+
+struct session *flrig_session_create(struct transport *transport, struct station *station,
+                                     struct radio *radio, const char *name)
+{
+    return rigctld_session_create(transport, station, radio, name);
+}

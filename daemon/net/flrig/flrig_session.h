@@ -1,0 +1,7 @@
+/* A client of one radio's flrig port. */
+#pragma once
+
+#include "daemon/net/session.h"
+
+struct session *flrig_session_create(struct transport *transport, struct station *station,
+                                     struct radio *radio, const char *name);
