@@ -1,1 +1,1 @@
-daemon_sources += files('feature.c')
+daemon_sources += files('feature.c', 'marker.c', 'output.c', 'runner.c')

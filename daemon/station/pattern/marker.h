@@ -1,0 +1,21 @@
+/* A file that says whether a pattern may be sounding. After a crash it is all that tells a stranded
+ * tone, which must go, from a steady output, which must stay. */
+#pragma once
+
+#include "daemon/station/feature.h"
+
+enum mark { MARK_UNKNOWN, MARK_CLEAR, MARK_RUNNING };
+
+struct marker {
+    const struct feature_host *host;
+    struct disk *disk; /* NULL: nothing is stored */
+    char file[RADIO_NAME_SIZE + sizeof ".pattern.json"];
+    enum mark wanted, written;
+    bool saving;
+};
+
+/* Returns what the last run left. */
+enum mark marker_load(struct marker *marker, const struct feature_host *host);
+
+/* Writes only a change. */
+void marker_set(struct marker *marker, enum mark mark);
