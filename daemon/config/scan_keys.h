@@ -4,7 +4,9 @@
 #include "daemon/config/key_group.h"
 
 struct scan_config {
-    bool unused;
+    nanos settle, dwell, timed_dwell, resume, max_stay;
+    freq_t step;
+    int eeprom_writes, eeprom_hours;
 };
 
 extern const struct key_group scan_keys;

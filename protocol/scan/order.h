@@ -4,6 +4,7 @@
 #include "protocol/cb.h"
 
 #define SCAN_LIST_MAX 1000
+#define SCAN_RANGE_MAX 100000 /* steps */
 #define SCAN_WEIGHT_MAX 1000
 #define SCAN_LOG_MAX 1000
 #define SCAN_TIME_MAX (3600 * SECONDS)
@@ -29,6 +30,11 @@ enum scan_source {
     SCAN_CB,       /* `cb_plan` */
 };
 
+struct scan_time {
+    bool given;
+    nanos length;
+};
+
 struct scan_order {
     enum scan_verb verb;
     enum scan_source source;
@@ -41,10 +47,9 @@ struct scan_order {
     int edges[2];
     enum cb_plan cb_plan;
 
-    bool has_settle, has_dwell, has_resume;
-    nanos settle, dwell, resume;
-    nanos max_stay;
+    struct scan_time settle, dwell, resume, max_stay;
 
+    bool stay; /* a stop leaves the dial where it is, signal or none */
     freq_t freq;
     int limit;
 };
