@@ -8,7 +8,8 @@
 #define MEMORY_NUMBER_MAX 99999
 #define MEMORY_COMMENT_SIZE 501
 #define MEMORY_EXTRA_SIZE 16
-#define TONE_MAX 3000 /* tenths of Hz */
+#define TONE_MIN 300   /* tenths of Hz */
+#define TONE_MAX 30000 /* a 1750 Hz burst counts too */
 
 /* CHIRP's columns that shackd keeps only so as to give them back. */
 enum extra {
@@ -37,8 +38,16 @@ struct memory {
     char extras[EXTRA_COUNT][MEMORY_EXTRA_SIZE]; /* empty for CHIRP's default */
 };
 
+/* A radio with one FM mode takes narrow FM as that. */
+void memory_set_mode(struct memory *memory, enum mode mode, const struct caps *caps);
+
 /* Sets the access tone, and CHIRP's tone columns to match. */
 void memory_set_tone(struct memory *memory, int tone);
+
+/* "88.5" */
+struct freq_text tone_text(int tone);
+/* False unless `freq` is 0, for none, or lies from TONE_MIN to TONE_MAX. */
+bool tone_from_freq(freq_t freq, int *tone);
 
 /* Copies a name or a comment without the blanks around it. Control characters become spaces, except
  * that a comment keeps its line ends. Fails if it is too long. */

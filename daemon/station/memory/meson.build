@@ -1,1 +1,9 @@
-daemon_sources += files('feature.c')
+daemon_sources += files(
+  'bank.c',
+  'edits.c',
+  'feature.c',
+  'import.c',
+  'keeper.c',
+  'queries.c',
+  'swap.c',
+)

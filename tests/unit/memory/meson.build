@@ -1,1 +1,4 @@
-unit_tests += {}
+unit_tests += {
+  'chirp': files('test_chirp.c'),
+  'memories': files('test_memories.c'),
+}

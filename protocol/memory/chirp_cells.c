@@ -1,0 +1,265 @@
+#include "protocol/memory/chirp_cells.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "protocol/freq_spelling.h"
+#include "protocol/memory/csv.h"
+
+#define DCS_MAX 777
+
+struct cell {
+    const struct chirp_column *column;
+    const char *text; /* never empty */
+    freq_t unit;
+    const struct caps *caps;
+    struct chirp_row *row;
+    struct memory *memory;
+    struct outcome *outcome;
+};
+
+static bool refuse(const struct cell *cell, const char *wanted)
+{
+    return outcome_fail(cell->outcome, REASON_INVALID, "%s is \"%.40s\", but must be %s",
+                        cell->column->title, cell->text, wanted);
+}
+
+static bool is_among(const char *text, const char *const *words)
+{
+    while (*words && strcasecmp(text, *words) != 0)
+        words++;
+    return *words != NULL;
+}
+
+#define IS_AMONG(text, ...) is_among(text, (const char *const[]){ __VA_ARGS__, NULL })
+
+static bool keep(const struct cell *cell, const char *text)
+{
+    const char *usual = cell->column->usual;
+
+    if (strlen(text) >= MEMORY_EXTRA_SIZE)
+        return outcome_fail(cell->outcome, REASON_LIMIT, "%s may have at most %d bytes",
+                            cell->column->title, MEMORY_EXTRA_SIZE - 1);
+    if (!usual || strcmp(text, usual) != 0)
+        string_copy(cell->memory->extras[cell->column->extra], MEMORY_EXTRA_SIZE, text);
+    return true;
+}
+
+/* A spreadsheet may have made 23 into "23.0". */
+static bool parse_whole(const char *text, int max, int *number)
+{
+    int64_t millionths = 0;
+
+    if (!decimal_parse(text, HZ, &millionths) || millionths % HZ != 0 || millionths < 0 ||
+        millionths > max * HZ)
+        return false;
+    *number = (int)(millionths / HZ);
+    return true;
+}
+
+static bool parse_freq(const char *text, freq_t unit, freq_t *freq)
+{
+    struct typed_freq typed;
+    struct outcome ignored;
+
+    if (decimal_parse(text, unit, freq))
+        return true;
+    if (!freq_parse(text, &typed, &ignored) || !typed.has_unit)
+        return false;
+    *freq = typed.freq;
+    return true;
+}
+
+static bool parse_tone(const char *text, int *tone)
+{
+    freq_t freq = 0;
+
+    return parse_freq(text, HZ, &freq) && tone_from_freq(freq, tone);
+}
+
+static bool read_number(const struct cell *cell)
+{
+    return parse_whole(cell->text, MEMORY_NUMBER_MAX, &cell->memory->channel.number) ||
+           refuse(cell, "a memory's number, from 0 to 99999");
+}
+
+static bool read_name(const struct cell *cell)
+{
+    return memory_set_name(cell->memory, csv_unguarded(cell->text), cell->outcome);
+}
+
+static bool read_comment(const struct cell *cell)
+{
+    return memory_set_comment(cell->memory, csv_unguarded(cell->text), cell->outcome);
+}
+
+static bool read_freq(const struct cell *cell)
+{
+    freq_t *freq = &cell->memory->channel.freq;
+
+    return (parse_freq(cell->text, cell->unit, freq) && *freq >= 0) ||
+           refuse(cell, "in MHz, such as 145.500, or have a unit");
+}
+
+static bool read_duplex(const struct cell *cell)
+{
+    const char *text = cell->text + (cell->text[0] == '\''); /* as typed into a spreadsheet */
+    enum duplex *duplex = &cell->memory->channel.duplex;
+
+    if (IS_AMONG(text, "+", "plus"))
+        *duplex = DUPLEX_PLUS;
+    else if (IS_AMONG(text, "-", "minus", "\u2212", "\u2013"))
+        *duplex = DUPLEX_MINUS;
+    else if (IS_AMONG(text, "split"))
+        *duplex = DUPLEX_SPLIT;
+    else if (IS_AMONG(text, "off"))
+        *duplex = DUPLEX_OFF;
+    else if (!IS_AMONG(text, "none", "simplex"))
+        return refuse(cell, "+, -, split, off or empty");
+    return true;
+}
+
+/* Some lists put the direction here, as a sign. */
+static bool read_offset(const struct cell *cell)
+{
+    struct channel *channel = &cell->memory->channel;
+    enum duplex sign = cell->text[0] == '-' ? DUPLEX_MINUS : DUPLEX_PLUS;
+
+    if (!parse_freq(cell->text, cell->unit, &channel->offset))
+        return refuse(cell, "in MHz, such as 0.600, or have a unit");
+    channel->offset = llabs(channel->offset);
+    if (!strchr("+-", cell->text[0]) || channel->offset == 0)
+        return true;
+    if (channel->duplex == DUPLEX_NONE)
+        channel->duplex = sign;
+    return channel->duplex == sign || refuse(cell, "without a sign, or agree with Duplex");
+}
+
+static bool read_mode(const struct cell *cell)
+{
+    if (!chirp_set_mode(cell->memory, cell->text, cell->caps))
+        string_format(cell->row->problem, CHIRP_PROBLEM_SIZE,
+                      "the radio has no %.20s; its modes are %s", cell->text,
+                      mode_list(cell->caps->modes).text);
+    return true;
+}
+
+static bool read_skip(const struct cell *cell)
+{
+    if (IS_AMONG(cell->text, "P"))
+        return keep(cell, "P");
+    cell->memory->skip = IS_AMONG(cell->text, "S", "skip", "yes", "true");
+    return cell->memory->skip || IS_AMONG(cell->text, "no", "false") ||
+           refuse(cell, "S, P or empty");
+}
+
+static bool read_tone_mode(const struct cell *cell)
+{
+    static const char *const names[] = { "Tone", "TSQL", "DTCS", "DTCS-R", "TSQL-R", "Cross" };
+
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        if (strcasecmp(cell->text, names[i]) == 0)
+            return keep(cell, names[i]);
+    }
+    /* Lists made by hand give the tone itself. */
+    return IS_AMONG(cell->text, "none", "(none)", "off", "CSQ") ||
+           parse_tone(cell->text, &cell->memory->channel.tone) ||
+           refuse(cell, "Tone, TSQL, DTCS, DTCS-R, TSQL-R, Cross, a tone in Hz, or empty");
+}
+
+static bool read_tone(const struct cell *cell)
+{
+    int tone = 0;
+
+    if (!parse_tone(cell->text, &tone))
+        return refuse(cell, "a tone in Hz, such as 88.5");
+    return tone == 0 || keep(cell, tone_text(tone).text);
+}
+
+static bool read_dcs(const struct cell *cell)
+{
+    char digits[MEMORY_EXTRA_SIZE];
+    int code = 0;
+
+    if (!parse_whole(cell->text, DCS_MAX, &code))
+        return refuse(cell, "a DCS code, such as 023");
+    string_format(digits, sizeof digits, "%03d", code);
+    return keep(cell, digits);
+}
+
+static bool read_step(const struct cell *cell)
+{
+    char digits[MEMORY_EXTRA_SIZE];
+    freq_t step = 0;
+
+    if (!parse_freq(cell->text, KHZ, &step) || step < 0 || step > 1000 * MHZ)
+        return refuse(cell, "in kHz, such as 12.5");
+    int hundredths = (int)(freq_round(step, KHZ / 100) / (KHZ / 100));
+
+    string_format(digits, sizeof digits, "%d.%02d", hundredths / 100, hundredths % 100);
+    return keep(cell, digits);
+}
+
+static bool read_word(const struct cell *cell)
+{
+    return keep(cell, csv_unguarded(cell->text));
+}
+
+static bool (*const readers[])(const struct cell *cell) = {
+    [CELL_NUMBER] = read_number, [CELL_NAME] = read_name,     [CELL_FREQ] = read_freq,
+    [CELL_DUPLEX] = read_duplex, [CELL_OFFSET] = read_offset, [CELL_COMMENT] = read_comment,
+    [CELL_MODE] = read_mode,     [CELL_SKIP] = read_skip,     [CELL_TONE_MODE] = read_tone_mode,
+    [CELL_TONE] = read_tone,     [CELL_DCS] = read_dcs,       [CELL_STEP] = read_step,
+    [CELL_WORD] = read_word,
+};
+
+/* As in CHIRP, a file with only one of the two tone columns means it for both. */
+static void share_lone_tone(const struct chirp_cells *cells, struct memory *memory)
+{
+    for (size_t i = 0; i < CHIRP_COLUMN_COUNT; i++) {
+        enum extra extra = chirp_columns[i].extra;
+
+        if (chirp_columns[i].kind == CELL_TONE && !cells->texts[i])
+            memcpy(memory->extras[extra],
+                   memory->extras[extra == EXTRA_R_TONE ? EXTRA_C_TONE : EXTRA_R_TONE],
+                   MEMORY_EXTRA_SIZE);
+    }
+}
+
+/* The access tone is the one that is sent. */
+static void settle_tone(struct memory *memory)
+{
+    const char *mode = memory->extras[EXTRA_TONE_MODE];
+    int *tone = &memory->channel.tone;
+    int given = *tone;
+
+    *tone = 0;
+    if (given)
+        memory_set_tone(memory, given);
+    else if (strcmp(mode, "TSQL") == 0)
+        parse_tone(chirp_extra(memory, EXTRA_C_TONE), tone);
+    else if (strcmp(mode, "Tone") == 0 ||
+             (strcmp(mode, "Cross") == 0 &&
+              strncasecmp(chirp_extra(memory, EXTRA_CROSS_MODE), "Tone", 4) == 0))
+        parse_tone(chirp_extra(memory, EXTRA_R_TONE), tone);
+}
+
+bool chirp_read_cells(const struct chirp_cells *cells, const struct caps *caps,
+                      struct chirp_row *row, struct outcome *outcome)
+{
+    struct memory *memory = &row->memory;
+
+    memory->channel = (struct channel){ .number = NO_CHANNEL, .mode = caps->start_mode };
+    for (size_t i = 0; i < CHIRP_COLUMN_COUNT; i++) {
+        const struct cell cell = {
+            &chirp_columns[i], cells->texts[i], cells->units[i], caps, row, memory, outcome
+        };
+
+        if (cell.text && *cell.text && !readers[cell.column->kind](&cell))
+            return false;
+    }
+    share_lone_tone(cells, memory);
+    settle_tone(memory);
+    return true;
+}

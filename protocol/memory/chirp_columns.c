@@ -1,0 +1,138 @@
+#include "protocol/memory/chirp_columns.h"
+
+#include <string.h>
+#include <strings.h>
+
+#define HEADING_SIZE 32
+
+const struct chirp_column chirp_columns[CHIRP_COLUMN_COUNT] = {
+    { "Location", CELL_NUMBER, .aliases = { "loc", "number", "memory" } },
+    { "Name", CELL_NAME, .aliases = { "channelname" } },
+    { "Frequency", CELL_FREQ, .aliases = { "freq" } },
+    { "Duplex", CELL_DUPLEX, .aliases = { "dup" } },
+    { "Offset", CELL_OFFSET, .aliases = { "shift" } },
+    { "Tone", CELL_TONE_MODE, EXTRA_TONE_MODE, .aliases = { "tonemode" } },
+    { "rToneFreq", CELL_TONE, EXTRA_R_TONE, .usual = "88.5" },
+    { "cToneFreq", CELL_TONE, EXTRA_C_TONE, .usual = "88.5" },
+    { "DtcsCode", CELL_DCS, EXTRA_DCS, .usual = "023" },
+    { "DtcsPolarity", CELL_WORD, EXTRA_DCS_POLARITY, .usual = "NN" },
+    { "RxDtcsCode", CELL_DCS, EXTRA_RX_DCS, .usual = "023" },
+    { "CrossMode", CELL_WORD, EXTRA_CROSS_MODE, .usual = "Tone->Tone" },
+    { "Mode", CELL_MODE, .extra = EXTRA_MODE },
+    { "TStep", CELL_STEP, EXTRA_STEP, .usual = "5.00", .aliases = { "step", "tuningstep" } },
+    { "Skip", CELL_SKIP, .extra = EXTRA_PRIORITY },
+    /* CHIRP gives a row with no power the same. */
+    { "Power", CELL_WORD, EXTRA_POWER, .usual = "50W" },
+    { "Comment", CELL_COMMENT, .aliases = { "comments", "notes" } },
+    { "URCALL", CELL_WORD, .extra = EXTRA_URCALL },
+    { "RPT1CALL", CELL_WORD, .extra = EXTRA_RPT1CALL },
+    { "RPT2CALL", CELL_WORD, .extra = EXTRA_RPT2CALL },
+    { "DVCODE", CELL_WORD, .extra = EXTRA_DVCODE },
+};
+
+/* Those that are not Hamlib's. The first three are also written. */
+static const struct {
+    const char *name;
+    enum mode mode;
+    bool written;
+} modes[] = {
+    { "NFM", MODE_FMN, true },   { "DIG", MODE_PKTUSB, true },  { "PKT", MODE_PKTFM, true },
+    { "NAM", MODE_AM, false },   { "NCW", MODE_CW, false },     { "NCWR", MODE_CWR, false },
+    { "FSK", MODE_RTTY, false }, { "FSKR", MODE_RTTYR, false },
+};
+
+static const struct chirp_column *column_of(enum extra extra)
+{
+    const struct chirp_column *column = chirp_columns;
+
+    while (column->kind < CELL_MODE || column->extra != extra)
+        column++;
+    return column;
+}
+
+const char *chirp_title_of(enum extra extra)
+{
+    return column_of(extra)->title;
+}
+
+const char *chirp_extra(const struct memory *memory, enum extra extra)
+{
+    const char *usual = column_of(extra)->usual;
+
+    return memory->extras[extra][0] || !usual ? memory->extras[extra] : usual;
+}
+
+static bool answers_to(const struct chirp_column *column, const char *word)
+{
+    for (size_t i = 0; i < COUNT_OF(column->aliases) && column->aliases[i]; i++) {
+        if (strcasecmp(word, column->aliases[i]) == 0)
+            return true;
+    }
+    return strcasecmp(word, column->title) == 0;
+}
+
+static freq_t cut_unit(char *word, size_t length)
+{
+    static const struct {
+        const char *name;
+        freq_t size;
+    } units[] = { { "mhz", MHZ }, { "khz", KHZ }, { "hz", HZ } };
+
+    for (size_t i = 0; i < COUNT_OF(units); i++) {
+        size_t size = strlen(units[i].name);
+
+        if (length > size && strcasecmp(word + length - size, units[i].name) == 0) {
+            word[length - size] = '\0';
+            return units[i].size;
+        }
+    }
+    return MHZ;
+}
+
+const struct chirp_column *chirp_column_named(const char *heading, freq_t *unit)
+{
+    char word[HEADING_SIZE] = "";
+    size_t length = 0;
+
+    for (; *heading && length < sizeof word - 1; heading++) {
+        if (!strchr(" \n_-.#()[]/", *heading))
+            word[length++] = *heading;
+    }
+    *unit = cut_unit(word, length);
+    for (size_t i = 0; i < CHIRP_COLUMN_COUNT; i++) {
+        if (answers_to(&chirp_columns[i], word))
+            return &chirp_columns[i];
+    }
+    return NULL;
+}
+
+const char *chirp_mode_name(enum mode mode)
+{
+    for (size_t i = 0; i < COUNT_OF(modes); i++) {
+        if (modes[i].written && modes[i].mode == mode)
+            return modes[i].name;
+    }
+    return mode_name(mode);
+}
+
+bool chirp_set_mode(struct memory *memory, const char *name, const struct caps *caps)
+{
+    enum mode mode = caps->start_mode;
+
+    for (size_t i = 0; i < COUNT_OF(modes); i++) {
+        if (strcasecmp(name, modes[i].name) != 0)
+            continue;
+        memory_set_mode(memory, modes[i].mode, caps);
+        if (!modes[i].written)
+            string_copy(memory->extras[EXTRA_MODE], MEMORY_EXTRA_SIZE, modes[i].name);
+        return true;
+    }
+    bool automatic = strcasecmp(name, "Auto") == 0;
+
+    if (*name && !automatic && !mode_parse(name, &mode))
+        return false;
+    memory_set_mode(memory, mode, caps);
+    if (automatic)
+        string_copy(memory->extras[EXTRA_MODE], MEMORY_EXTRA_SIZE, "Auto");
+    return true;
+}
