@@ -107,6 +107,10 @@ void report_tx_fault(struct driver_port *port, const char *format, ...) PRINTF_L
 /* One of the model's own state fields. `name` is a constant. VALUE_NONE removes the field. */
 void report_detail(struct driver_port *port, const char *name, struct value value);
 
+/* The details that the station itself reads. */
+#define DETAIL_TX_UNKNOWN "tx_unknown" /* text: why a tuning will not cure a lost frequency */
+#define DETAIL_WEARS_EEPROM "tuning_wears_eeprom" /* true: each tuning costs a write */
+
 /* Each job ends in exactly one of these. */
 void report_done(struct driver_port *port);
 void report_failed(struct driver_port *port, enum reason reason, const char *format, ...)

@@ -9,10 +9,11 @@
 struct sim_view {
     freq_t freq; /* what the radio is really tuned to */
     bool transmitting;
-    bool key_down;       /* RF is on, where the radio has a Morse key */
-    unsigned keyings;    /* how often the transmitter has come on */
-    unsigned tunings;    /* how many frequencies the computer has given it */
-    unsigned violations; /* how often the computer has broken the radio's protocol */
+    bool key_down;          /* RF is on, where the radio has a Morse key */
+    unsigned keyings;       /* how often the transmitter has come on */
+    unsigned tunings;       /* how many frequencies the computer has given it */
+    unsigned eeprom_writes; /* bytes written, where the radio has an EEPROM */
+    unsigned violations;    /* how often the computer has broken the radio's protocol */
     char last_violation[120];
 };
 

@@ -12,6 +12,10 @@ static void add_function_rows(const cJSON *function, struct table *table)
     const char *warning = field_text(function, "warning");
 
     text_add(table_cell(table), field_text(function, "name"));
+    if (*field_text(function, "refusal")) {
+        text_printf(table_cell(table), "Not available: %s", field_text(function, "refusal"));
+        return;
+    }
     text_printf(table_cell(table), "%s%s%s", field_text(function, "help"),
                 *warning ? " Needs --confirm: " : "", warning);
     for (const cJSON *arg = first_item(field(function, "args")); arg; arg = arg->next) {
@@ -117,7 +121,7 @@ static bool run_function(struct session *session, struct order *order)
 
     if (!function)
         return usage_fail(session, "%s", outcome.message);
-    if (*field_text(function, "warning") && !order->confirmed)
+    if (*field_text(function, "warning") && !*field_text(function, "refusal") && !order->confirmed)
         return session_fail(session, STATUS_REFUSED, REASON_UNCONFIRMED, "%s needs --confirm: %s",
                             name, field_text(function, "warning"));
     return call_function(session, order, function);

@@ -34,10 +34,11 @@ static void submit(void *context)
     own->ticket = radio_request(own->radio, &own->session->client, &command, on_answer, own);
 }
 
-void own_vfo_commit(struct own_vfo *own)
+bool own_vfo_commit(struct own_vfo *own)
 {
     if (timer_is_running(&own->timer))
         submit(own);
+    return !timer_is_running(&own->timer);
 }
 
 void own_vfo_init(struct own_vfo *own, struct session *session, struct radio *radio,

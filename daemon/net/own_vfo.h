@@ -20,5 +20,5 @@ void own_vfo_release(struct own_vfo *own);
 /* The choice in the context is new, or the client has been kept waiting: its time starts again. */
 void own_vfo_restart(struct own_vfo *own);
 
-/* Hands the choice, if there is one, to the radio now. */
-void own_vfo_commit(struct own_vfo *own);
+/* Hands the choice, if there is one, to the radio now. False if it is refused. */
+bool own_vfo_commit(struct own_vfo *own);

@@ -180,10 +180,22 @@ static bool acts_on_active_vfo(const struct command *command)
            kind == COMMAND_MEMORY || kind == COMMAND_SCAN || kind == COMMAND_KEYER;
 }
 
+static bool transmits(const struct command *command)
+{
+    return command_keys(command) ||
+           (command->kind == COMMAND_KEYER && command->keyer.verb == KEYER_SEND);
+}
+
 static void submit(struct rigctld_session *self, struct slot *slot, const struct command *command)
 {
-    if (acts_on_active_vfo(command))
-        own_vfo_commit(&self->own_vfo);
+    if (acts_on_active_vfo(command) && !own_vfo_commit(&self->own_vfo) && transmits(command)) {
+        struct outcome refusal;
+
+        outcome_set(&refusal, REASON_BUSY,
+                    "the radio cannot change to the chosen VFO; is it locked, or keyed?");
+        on_answer(slot, &refusal);
+        return;
+    }
     if (command_is_for_dial(command))
         slot->due = now(self) + PROMISE_AFTER;
     slot->ticket =

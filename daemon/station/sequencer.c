@@ -177,6 +177,11 @@ bool sequencer_check_freq_known(const struct sequencer *sequencer, struct outcom
 
     if (config->caps.tx_anywhere || (sequencer->facts->freq_known && !sequencer->tuning_failed))
         return true;
+    const struct value *cause = details_get(&sequencer->facts->details, DETAIL_TX_UNKNOWN);
+
+    if (cause)
+        return outcome_fail(outcome, REASON_UNKNOWN_FREQ, "%s may transmit on any frequency: %s",
+                            config->name, cause->text);
     return outcome_fail(
         outcome, REASON_UNKNOWN_FREQ, "%s %s; set a frequency before keying", config->name,
         sequencer->tuning_failed ? "did not take its last tuning" : "may be on any frequency");
@@ -187,8 +192,14 @@ static bool check_may_radiate(const struct sequencer *sequencer, struct outcome 
     if (sequencer_is_keyed_by_hand(sequencer))
         return outcome_fail(outcome, REASON_BUSY, "%s has been keyed at the radio itself",
                             sequencer->config->name);
+    const struct radio_config *config = sequencer->config;
+    freq_t tx = dial_tx_freq(&sequencer->dial);
+
+    /* A turn of the knob may have carried the shifted frequency out of the radio's range. */
     return sequencer_check_freq_known(sequencer, outcome) &&
-           guard_check_dial(&sequencer->guard, &sequencer->dial, outcome);
+           guard_check_dial(&sequencer->guard, &sequencer->dial, outcome) &&
+           (tx == dial_rx_freq(&sequencer->dial) ||
+            dial_check_range(tx, &config->caps, config->name, outcome));
 }
 
 static void key(struct sequencer *sequencer)
@@ -345,6 +356,16 @@ static void start_emitting(struct sequencer *sequencer, struct entry *entry)
         &(struct job){ .kind = JOB_TUNE, .freq = command->freq, .next_due = command->next_due });
 }
 
+/* A turn of the knob while keyed may have carried the receive frequency out of the radio's range.
+ * The radio then goes as far as it can, and the dial follows. */
+static void start_return(struct sequencer *sequencer)
+{
+    struct freq_range range = sequencer->config->caps.tunes;
+
+    start_tune(sequencer, STEP_RETURNING,
+               MAX(range.low, MIN(dial_rx_freq(&sequencer->dial), range.high)));
+}
+
 static bool must_return_first(const struct sequencer *sequencer, const struct entry *next)
 {
     if (!sequencer->return_owed || is_on_air(sequencer) || timer_is_running(&sequencer->retry))
@@ -371,7 +392,7 @@ static bool start_next(struct sequencer *sequencer)
         return false;
     }
     if (must_return_first(sequencer, next)) {
-        start_tune(sequencer, STEP_RETURNING, dial_rx_freq(&sequencer->dial));
+        start_return(sequencer);
         return false;
     }
     if (!next)
