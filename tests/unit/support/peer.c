@@ -5,6 +5,7 @@
 #include "tests/unit/support/shack.h"
 
 #define PATIENCE (600 * SECONDS)
+#define FULL_SOCKET ((size_t)1 << 20)
 
 static struct peer *of(struct transport *transport)
 {
@@ -116,6 +117,13 @@ void peer_kill(struct peer *peer)
         session_destroy(peer->session);
     peer->session = NULL;
     timer_stop(&peer->pump);
+}
+
+void peer_stall(struct peer *peer, bool stalled)
+{
+    peer->backlog = stalled ? FULL_SOCKET : 0;
+    if (!stalled && peer->session)
+        session_wake(peer->session);
 }
 
 void peers_free(struct shack *shack)

@@ -72,6 +72,8 @@ void peer_send(struct peer *peer, const char *text);
 /* Ends its sending side, or vanishes. The struct lasts as long as the shack. */
 void peer_end_input(struct peer *peer);
 void peer_kill(struct peer *peer);
+/* Plays a client whose socket is full because it does not read, or one that reads again. */
+void peer_stall(struct peer *peer, bool stalled);
 void peers_free(struct shack *shack);
 
 /* rigctld: sends, and runs until that many lines have come. Valid until the peer's next call. */
