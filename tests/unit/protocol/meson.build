@@ -1,4 +1,7 @@
 unit_tests += {
+  'freq': files('test_freq.c'),
+  'json': files('test_json.c'),
+  'rigctld': files('test_rigctld.c'),
   'simulation': files(
     '../simulation/dice.c',
     '../simulation/faults.c',
