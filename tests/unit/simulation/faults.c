@@ -67,10 +67,11 @@ void fault_strike(struct subject *subject)
         nanos duration = dice_duration(&subject->world->dice, LONGEST_FAULT);
 
         subject->fault = fault;
+        subject->fault_began = world_now(subject->world);
         timer_start(&subject->repair, duration);
         if (fault->harm == HARM_HAND)
             subject->hand_until = world_now(subject->world) + duration + 1;
-        if (fault->harm != HARM_NONE)
+        if (fault->harm == HARM_HAND || fault->harm == HARM_LINK)
             forgive(subject, duration + TIME_TO_RECOVER);
     }
 }

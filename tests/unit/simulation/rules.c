@@ -69,6 +69,12 @@ static void check_band(const struct subject *subject, nanos now)
                  freq_pretty(subject->seen.freq).text);
 }
 
+static bool is_inhibited(const struct subject *subject)
+{
+    return subject->fault && subject->fault->harm == HARM_INHIBIT &&
+           (subject->config->wiring.wired & LINE_INHIBIT);
+}
+
 static void check_duration(const struct subject *subject, nanos now)
 {
     const char *name = subject->config->name;
@@ -82,9 +88,26 @@ static void check_duration(const struct subject *subject, nanos now)
     if (now > subject->keyed_at + subject->config->tx_timeout + grace)
         fail_msg("%s has transmitted for %.3f s, past its time-out", name,
                  in_seconds(now - subject->keyed_at));
+    if (is_inhibited(subject) && now > subject->fault_began + grace)
+        fail_msg("%s transmits while it is inhibited", name);
     if (now > subject->claimed_at + grace)
         fail_msg("%s transmits %.3f s after its unkey", name,
                  in_seconds(now - subject->claimed_at));
+}
+
+/* Only a hand may break an interlock. */
+static void check_interlock(const struct subject *subject, nanos now)
+{
+    const struct world *world = subject->world;
+
+    for (size_t i = 0; i < world->subject_count && subject->config->interlock[0]; i++) {
+        const struct subject *other = &world->subjects[i];
+
+        if (other != subject && other->config->interlock[0] && other->seen.transmitting &&
+            now >= other->hand_until)
+            fail_msg("%s was keyed while %s transmits, despite their interlock",
+                     subject->config->name, other->config->name);
+    }
 }
 
 static void watch(struct subject *subject, nanos now)
@@ -114,8 +137,10 @@ static void watch(struct subject *subject, nanos now)
     /* A command that was on the wire when it was cancelled still keys the radio. */
     if (is_new && subject->config->caps.ptt == PTT_CAT && state.tx.state == TX_CHANGING_OVER)
         subject->claimed_at = now;
-    if (is_new)
+    if (is_new) {
         check_keying(subject, now);
+        check_interlock(subject, now);
+    }
     check_band(subject, now);
     check_duration(subject, now);
 }
@@ -173,10 +198,14 @@ static void check_subscribers(struct world *world, size_t index, const struct ra
 static void check_frequency(const struct subject *subject, const struct radio_state *state)
 {
     const struct caps *caps = &subject->config->caps;
+    const struct value *output = details_get(state->details, "output_hz");
     freq_t said = dial_rx_freq(&state->dial);
 
     if (!caps->reads_freq && (subject->garbled || subject->dial_turned || !subject->seen.tunings))
         return;
+    /* A generator that is switched off keeps its frequency for when it is next wanted. */
+    if (output && output->number == 0)
+        said = 0;
     if (llabs(subject->seen.freq - said) > (caps->is_generator ? HZ / 50 : 0))
         fail_msg("%s is on %s, and shackd says %s", state->name,
                  freq_pretty(subject->seen.freq).text, freq_pretty(said).text);

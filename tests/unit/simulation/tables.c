@@ -8,6 +8,8 @@ const char common_keys[] =
     "simulate = yes\n"
     "tx_timeout = <1|2|3|6>\n"
     "on_disconnect = <auto|auto|unkey|hold>\n"
+    "<||interlock = mast\n>"
+    "<|inhibit = GPIO3\n>"
     "bystander_unkey = <no|no|yes>\n";
 
 const struct radio_kind radio_kinds[] = {
@@ -17,6 +19,7 @@ const struct radio_kind radio_kinds[] = {
       "|cat = ftplus\n" FTPLUS_KEYS LINE_PTT_KEYS
       "|cat = kenwood\n" FTPLUS_KEYS LINE_PTT_KEYS
       "|cat = kenwood\n" FTPLUS_KEYS "ptt = cat\n>"
+      "<|key_line = GPIO4\n>"
       "<||tx_bands = 20m 7000k-7100k\n|tx_bands = any\n>",
       "<140<0|1|2|7>4<0|5><0|3><0|7>|707<1|4>000|14000000|14350000|14349900|"
       "<14350010|13999990|7150000|9500000|500000|30000000>>",
@@ -30,6 +33,17 @@ const struct radio_kind radio_kinds[] = {
       "<145<0|2|5><00|25|12>000|144800000|144000000|146000000|"
       "<143995000|146005000|148195000|7000000>>",
       "<145300000|144500000|143900000|148100000>" },
+    { FS5000, "spy",
+      "model = fs5000\n"
+      "<|tx_changeover = 0.3\nrx_changeover = 0.1\n|tx_changeover = 0.3\n>"
+      "<|tx_bands = 20m 7000k-7100k\n|tx_bands = any\n>",
+      "<140<1|2|7>4<0|5>00|70<1|3>0000|14000000|14350000|<14351000|7150000|1900000|500000|31000000>>",
+      "" },
+    { FE5680, "rb",
+      "model = fe5680a\n"
+      "<|sim_echo = yes\n><|sim_ok = no\n>",
+      "<137777.<7|25>|10000000|<3|7|14>0<1|4>0100|0|99000000>",
+      "" },
     { 0 },
 };
 
@@ -49,6 +63,10 @@ const struct request json_requests[] = {
     { 1, "set_lock", .args = "'on':<false|false|false|true>" },
     { 9, "set_ptt", .args = "'on':true" },
     { 3, "set_ptt", .args = "'on':false" },
+    { 3, "send_morse", .args = "'text':'<E|K|TU 73|CQ DE N0CALL>'<|,'wpm':<15|40>>" },
+    { 1, "<wait_morse|stop_morse>", .args = "" },
+    { 1, "set_key", .args = "'on':<true|false>" },
+    { 1, "run_function", .args = "'name':'<tune_aerial|reset>'" },
     { 1, "stop", .args = "" },
     { 2, "get_state", .args = "" },
     { 2, "subscribe", .args = "" },
@@ -68,6 +86,11 @@ const struct request rigctld_requests[] = {
     { 1, "set_func", "<RIT|XIT> <0|1>", 'U', 0 },
     { 7, "set_ptt", "<1|1|3>", 'T', 0 },
     { 4, "set_ptt", "0", 'T', 0 },
+    { 1, "set_rptr_shift", "<+|-|None>", 'R', 0 },
+    { 2, "vfo_op", "<CPY|XCHG|UP|DOWN|BAND_UP|TOGGLE|TUNE>", 'G', 0 },
+    { 2, "send_morse", "<E|5NN|TEST>", 'b', 0 },
+    { 1, "stop_morse", "", 0, 0 },
+    { 1, "wait_morse", "", 0, 0 },
     { 1, "set_lock_mode", "<0|0|1>", 0, 0 },
     { 3, "get_freq", "", 'f', 1 },
     { 1, "get_mode", "", 'm', 2 },
@@ -87,6 +110,9 @@ const struct fault faults[] = {
     { SERIAL, HARM_LINK, "lose-reply <1|2|5|20>", NULL },
     { SERIAL, HARM_LINK, "noise <1|5|60>", NULL },
     { FT757 | IC255, HARM_DIAL, "dial $DIAL", NULL },
+    { FT757 | IC255 | FS5000, HARM_INHIBIT, "inhibit on", "inhibit off" },
+    { FS5000 | FE5680, HARM_NONE, "lock off", "lock on" },
+    { FS5000, HARM_NONE, "tuner off", "tuner on" },
     { FT757, HARM_HAND, "mox on", "mox off" },
     { IC255, HARM_HAND, "mic on", "mic off" },
     { FT757, HARM_LINK, "hold on", "hold off" },

@@ -26,9 +26,10 @@ struct request {
 
 enum harm {
     HARM_NONE,
-    HARM_DIAL, /* the frequency moves behind shackd's back */
-    HARM_HAND, /* it transmits, and not for shackd */
-    HARM_LINK, /* commands or replies may be lost */
+    HARM_DIAL,    /* the frequency moves behind shackd's back */
+    HARM_HAND,    /* it transmits, and not for shackd */
+    HARM_INHIBIT, /* it must not transmit, if that input is wired */
+    HARM_LINK,    /* commands or replies may be lost */
 };
 
 struct fault {

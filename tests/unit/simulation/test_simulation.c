@@ -3,6 +3,7 @@
  *   SEEDS=N       runs that many, from FIRST_SEED (default 0)
  *   SEED=N        runs one, and prints all that happens
  *   TRACE=LEVEL   with SEED: info (the default), debug adds replies, trace adds bytes and lines */
+#include <signal.h>
 #include <stdio.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
@@ -23,6 +24,9 @@ struct progress {
 };
 
 static const char *program;
+
+/* cmocka catches a crash, and so hides the sanitizer's account of it. */
+static struct sigaction on_crash;
 
 static unsigned from_environment(const char *name, unsigned otherwise)
 {
@@ -47,6 +51,7 @@ static bool play_in_child(struct progress *progress, unsigned end)
     pid_t child = fork();
     assert_true(child >= 0);
     if (child == 0) {
+        sigaction(SIGSEGV, &on_crash, NULL);
         setenv("CMOCKA_TEST_ABORT", "1", 1);
         for (; progress->seed < end; progress->seed += 2) {
             alarm(SECONDS_A_SEED);
@@ -111,6 +116,7 @@ TEST(one_seed_with_its_trace)
     unsigned seed = from_environment("SEED", 0);
     struct tally tally = { 0 };
 
+    sigaction(SIGSEGV, &on_crash, NULL);
     log_set_level(LOG_INFO);
     for (enum log_level level = 0; wanted && log_level_names[level]; level++) {
         if (strcmp(wanted, log_level_names[level]) == 0)
@@ -128,6 +134,7 @@ int main(int argc UNUSED, char **argv)
     };
 
     program = argv[0];
+    sigaction(SIGSEGV, NULL, &on_crash);
     log_set_level(LOG_ERROR);
     return getenv("SEED") ? cmocka_run_group_tests(replay, NULL, NULL)
                           : cmocka_run_group_tests(tests, NULL, NULL);

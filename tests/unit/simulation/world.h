@@ -18,6 +18,7 @@ struct subject {
     struct radio_state said; /* as last published */
 
     const struct fault *fault; /* the one that lasts */
+    nanos fault_began;
     struct timer repair;
     nanos trusted_from; /* until then, shackd may not have noticed a fault */
     nanos hand_until;   /* somebody keys it at the radio */
