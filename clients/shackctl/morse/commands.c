@@ -183,6 +183,18 @@ static const cJSON *stop_morse(struct session *session, const struct order *orde
     return session_call(session, "stop_morse", params_for(order->radio));
 }
 
+/* Only the change back to receive is left by now, which is short enough to wait for in a call. */
+static bool report_end(struct session *session, const struct order *order)
+{
+    const cJSON *state = session_call(session, "get_state", params_for(order->radio));
+
+    if (!check_whole(session, state))
+        return false;
+    if (!field_flag(morse_of(state), "sending"))
+        state = session_call(session, "wait_morse", params_for(order->radio));
+    return say_state(session, state, word_sent);
+}
+
 static bool run_morse(struct session *session, struct order *order)
 {
     const char *speed = session_option(session, "--wpm=");
@@ -201,11 +213,8 @@ static bool run_morse(struct session *session, struct order *order)
                    : say_state(session, keyer_state(session, order), word_keyer);
     if (speed && !read_wpm(session, speed, &wpm))
         return false;
-    if (send_message(session, order, wpm) && await_end(session, order, "sending")) {
-        const cJSON *state = session_call(session, "get_state", params_for(order->radio));
-
-        return check_whole(session, state) && say_state(session, state, word_sent);
-    }
+    if (send_message(session, order, wpm) && await_end(session, order, "sending"))
+        return report_end(session, order);
     return session->interrupted && check_whole(session, stop_morse(session, order));
 }
 

@@ -162,7 +162,8 @@ static void admitted(void *self, const struct client *client, const struct comma
         keyer_give_way(keyer, &why);
     } else if (command_keys(command)) {
         keyer->owes_unkey = false;
-        keyer->sender = client;
+        if (keyer->phase != KEYER_BY_HAND)
+            keyer->sender = client;
     }
 }
 

@@ -283,6 +283,8 @@ bool keyer_press(struct keyer *keyer, struct client *client, struct outcome *out
     }
     if (must_claim ? !claim(keyer, client, outcome) : !work_key(keyer, true, outcome))
         return false;
+    if (!must_claim && !is_generator(keyer))
+        forget_request(keyer);
     keyer->owes_unkey = must_claim;
     tickets_answer(&keyer->stoppers, &outcome_ok);
     tickets_answer(&keyer->waiters, &keyer->ending);

@@ -59,9 +59,10 @@ static bool check_may_set(const struct line_tools *tools, unsigned number, struc
                             config->name);
     radio_view(tools->host->radio, NULL, &state);
     if (state.ptt || state.tx.state == TX_CHANGING_OVER || state.tx.alarm)
-        return outcome_fail(outcome, REASON_BUSY,
-                            "%s is transmitting, and %s could move its frequency; unkey it first",
-                            config->name, pin->label);
+        return outcome_fail(
+            outcome, REASON_BUSY,
+            "%s is keyed or changing over, and %s could move its frequency; wait until it receives",
+            config->name, pin->label);
     return true;
 }
 

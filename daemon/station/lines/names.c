@@ -13,7 +13,7 @@ const char *line_guarded_by(const struct pin *pin)
     } guarded[] = {
         { "ptt_line", "shackctl ptt (set_ptt)" },
         { "key_line", "shackctl key (set_key)" },
-        { "tune", "the radio's function for aerial tuning (run_function)" },
+        { "tune", "shackctl function RADIO tune_aerial (run_function)" },
     };
 
     for (size_t i = 0; i < COUNT_OF(guarded); i++) {

@@ -232,6 +232,21 @@ TEST(rigctld_sets_the_speed_waits_and_stops_as_cqrlog_does)
     shack_destroy(shack);
 }
 
+TEST(a_refused_press_does_not_spoil_the_next)
+{
+    struct shack *shack = keyer_shack(RADIO "ptt = none");
+    struct peer *peer = peer_json(shack);
+
+    peer_call(peer, "set_freq", "'hz':15000000");
+    peer_refused(peer, "set_key", "'on':true", "out_of_band");
+    peer_call(peer, "set_freq", "'hz':14030000");
+    peer_call(peer, "set_key", "'on':true");
+    shack_run(shack, SECONDS);
+    assert_true(is_sounding(shack));
+    assert_true(json_bool_at(shack_state(shack, NULL), "morse.key_down"));
+    shack_destroy(shack);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -249,6 +264,7 @@ int main(void)
         cmocka_unit_test(a_radio_with_no_ptt_is_claimed_by_its_key),
         cmocka_unit_test(rigctl_may_leave_on_purpose_and_come_back_with_more),
         cmocka_unit_test(rigctld_sets_the_speed_waits_and_stops_as_cqrlog_does),
+        cmocka_unit_test(a_refused_press_does_not_spoil_the_next),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -40,6 +40,18 @@ TEST(inputs_unknown_names_and_lines_that_key_are_refused)
     shack_destroy(shack);
 }
 
+TEST(the_fs5000s_key_and_aerial_tuner_stay_behind_the_guard)
+{
+    struct shack *shack = shack_create("model = fs5000\nallow_set_lines = yes");
+    struct peer *peer = peer_json(shack);
+
+    assert_contains(peer_refused(peer, "set_line", "'name':'key_line','on':true", "blocked"),
+                    "set_key");
+    assert_contains(peer_refused(peer, "set_line", "'name':'tune','on':true", "blocked"),
+                    "tune_aerial");
+    shack_destroy(shack);
+}
+
 TEST(nothing_is_set_from_the_key_request_to_the_unkey)
 {
     struct shack *shack = shack_create(SETTABLE);
@@ -137,6 +149,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(setting_needs_the_configuration_to_allow_it),
         cmocka_unit_test(inputs_unknown_names_and_lines_that_key_are_refused),
+        cmocka_unit_test(the_fs5000s_key_and_aerial_tuner_stay_behind_the_guard),
         cmocka_unit_test(nothing_is_set_from_the_key_request_to_the_unkey),
         cmocka_unit_test(after_a_hand_on_the_lines_keying_needs_them_back_and_a_tuning),
         cmocka_unit_test(a_trace_has_the_times_of_the_changes_and_goes_with_its_client),
