@@ -170,7 +170,7 @@ static bool check_operation(struct parser *parser, enum operation operation)
     struct procedure *procedure = &parser->profile->procedures[operation];
     const struct procedure *latch = &parser->profile->procedures[OP_LATCH];
     int limit = profile_is_interruptible(operation) ? INTERRUPTIBLE_SECONDS : BRIEF_SECONDS;
-    nanos total = own_time(procedure);
+    nanos latching = 0;
 
     if (!parser->section_lines[operation])
         return refuse(parser, "there is no [%s]; every section is needed, though it may be empty",
@@ -178,13 +178,16 @@ static bool check_operation(struct parser *parser, enum operation operation)
     for (size_t i = 0; i < procedure->count; i++) {
         if (procedure->steps[i].verb != VERB_LATCH)
             continue;
-        total += own_time(latch);
+        latching += own_time(latch);
         if (!procedure->missing)
             procedure->missing = latch->missing;
     }
-    if (total <= limit * SECONDS)
+    if (latching <= BRIEF_SECONDS * SECONDS && latching + own_time(procedure) <= limit * SECONDS)
         return true;
     parser->line_number = parser->section_lines[operation];
+    if (latching > BRIEF_SECONDS * SECONDS)
+        return refuse(parser, "the latches of [%s] may take %d s at most; shorten [latch]",
+                      operation_names[operation], BRIEF_SECONDS);
     return refuse(parser, "[%s] may take %d s at most, with its latches; shorten its waits",
                   operation_names[operation], limit);
 }
