@@ -84,6 +84,19 @@ TEST(a_key_request_on_a_signal_or_just_after_it_answers_there)
     finish_on(shack, B);
 }
 
+TEST(morse_is_sent_where_the_scan_began)
+{
+    struct shack *shack = shack_create("model = fs5000");
+
+    shack_call(shack, "set_freq", "'hz':3560000");
+    shack_call(shack, "start_scan", "'channels':[7030000,7040000]");
+    shack_run(shack, 5 * SECONDS);
+    peer_start(shack->own, "send_morse", "'text':'E','wpm':20");
+    shack_await(shack, 20 * SECONDS, shack_radio(shack, NULL).key_down);
+    assert_int_equal(real_hz(shack), 3560000);
+    finish_on(shack, 3560000);
+}
+
 TEST(tuning_ends_it)
 {
     struct shack *shack = vhf_at_home();
@@ -200,6 +213,7 @@ int main(void)
         cmocka_unit_test(a_second_scan_returns_to_where_the_first_began),
         cmocka_unit_test(a_key_request_at_any_moment_of_a_move_transmits_where_the_scan_began),
         cmocka_unit_test(a_key_request_on_a_signal_or_just_after_it_answers_there),
+        cmocka_unit_test(morse_is_sent_where_the_scan_began),
         cmocka_unit_test(tuning_ends_it),
         cmocka_unit_test(refused_and_habitual_commands_do_not_end_it),
         cmocka_unit_test(a_mode_that_is_set_meanwhile_is_kept),

@@ -45,6 +45,76 @@ TEST(a_channel_that_the_shift_puts_out_of_range_is_passed_over)
     shack_destroy(shack);
 }
 
+/* A simplex channel, a skipped one, a repeater and a split. */
+static struct shack *with_memories(void)
+{
+    struct shack *shack = vhf_at_home();
+
+    shack_call(shack, "store_memory", "'number':1,'hz':145500000,'name':'Calling'");
+    shack_call(shack, "store_memory", "'number':2,'hz':145550000,'skip':true");
+    shack_call(shack, "store_memory",
+               "'number':3,'hz':145700000,'name':'Relay','duplex':'-','offset_hz':700000");
+    shack_call(shack, "store_memory",
+               "'number':4,'hz':145800000,'duplex':'split','offset_hz':145200000");
+    return shack;
+}
+
+TEST(a_scan_of_the_memories_honours_skip_and_leaves_no_trace_on_the_dial)
+{
+    struct shack *shack = with_memories();
+    char *before = cJSON_Print(shack_state(shack, NULL));
+
+    shack_call(shack, "start_scan", "'memories':true");
+    assert_visits(shack, A, 145700000, 145800000, A, 145700000, 145800000);
+    shack_call(shack, "stop_scan", "");
+    shack_run(shack, SECONDS);
+    char *after = cJSON_Print(shack_state(shack, NULL));
+
+    assert_string_equal(after, before);
+    cJSON_free(before);
+    cJSON_free(after);
+    shack_destroy(shack);
+}
+
+TEST(a_repeater_that_is_heard_is_logged_by_name_and_answered_on_its_input)
+{
+    struct shack *shack = with_memories();
+
+    shack_control(shack, NULL, "signal-at 145700000 on");
+    shack_call(shack, "start_scan", "'memories':true");
+    shack_run(shack, 5 * SECONDS);
+    shack_call(shack, "set_ptt", "'on':true");
+    assert_int_equal(real_hz(shack), 145000000);
+    shack_call(shack, "set_ptt", "'on':false");
+    assert_string_equal(json_text_at(shack_call(shack, "get_scan_log", ""), "signals.0.name"),
+                        "Relay");
+    shack_destroy(shack);
+}
+
+TEST(a_tuning_does_not_inherit_the_shift_of_a_memory_in_passing)
+{
+    struct shack *shack = with_memories();
+
+    shack_call(shack, "start_scan", "'memories':true");
+    assert_visits(shack, A, 145700000);
+    shack_call(shack, "set_freq", "'hz':145525000");
+    shack_call(shack, "set_ptt", "'on':true");
+    assert_int_equal(real_hz(shack), B);
+    shack_destroy(shack);
+}
+
+TEST(two_memories_are_the_edges_of_a_range)
+{
+    struct shack *shack = with_memories();
+
+    shack_call(shack, "start_scan", "'between':[2,1],'step_hz':25000");
+    assert_visits(shack, C, B, A, C);
+    shack_run(shack, 100 * MILLISECONDS);
+    assert_string_equal(peer_ask(peer_rigctld(shack, NULL), "g PROG 0\n", 1), "RPRT 0\n");
+    assert_visits(shack, A, A + 5000);
+    shack_destroy(shack);
+}
+
 TEST(bad_requests_are_refused_and_move_nothing)
 {
     static const char *const cases[][3] = {
@@ -85,6 +155,10 @@ int main(void)
         cmocka_unit_test(the_band_is_the_one_that_the_dial_is_in),
         cmocka_unit_test(a_cb_band_goes_by_channel_number),
         cmocka_unit_test(a_channel_that_the_shift_puts_out_of_range_is_passed_over),
+        cmocka_unit_test(a_scan_of_the_memories_honours_skip_and_leaves_no_trace_on_the_dial),
+        cmocka_unit_test(a_repeater_that_is_heard_is_logged_by_name_and_answered_on_its_input),
+        cmocka_unit_test(a_tuning_does_not_inherit_the_shift_of_a_memory_in_passing),
+        cmocka_unit_test(two_memories_are_the_edges_of_a_range),
         cmocka_unit_test(bad_requests_are_refused_and_move_nothing),
     };
 
