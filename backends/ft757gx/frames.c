@@ -1,176 +1,62 @@
 /* The driver for five-byte Yaesu frames, on the stock CPU and on FTPLUS. No frame is answered, so
- * all that it does is a script: bytes, each run of them followed by a pause. */
+ * all that it does is to play scripts. */
 #include <assert.h>
 #include <string.h>
 
-#include "backends/ft757gx/options.h"
+#include "backends/ft757gx/frame_script.h"
+#include "backends/ft757gx/panel.h"
 
-#define FRAME_SIZE 5
-#define OPCODE_SET_FREQ 0x0A
-#define SCRIPT_MAX 32
-
-#define STOCK_FRAME_GAP (5 * MILLISECONDS)
 #define IDLE_BEFORE_REALIGNING (2 * SECONDS)
 #define REALIGN_TRIES 3
-
-#define RESTART_BYTES 15
-#define RESTART_PAUSE (1500 * MILLISECONDS)
-
-/* A function's id is its opcode, or one of these. */
-enum { FUNCTION_RESYNC = 0x100 };
-
-#define STOCK_FUNCTIONS 2 /* the rows after these need an FTPLUS */
-
-static const struct function functions[] = {
-    { .name = "toggle_split",
-      .id = 0x01,
-      .help = "Press the radio's own SPLIT key, which also works with a microphone or VOX." },
-    { .name = "toggle_clarifier", .id = 0x09, .help = "Press the radio's own CLAR key." },
-    { .name = "resync",
-      .id = FUNCTION_RESYNC,
-      .help = "Get back in step after a lost byte. Set the frequency again afterwards.",
-      .warning = "this restarts the radio's CPU, unless its firmware is known to be 1.6" },
-};
-
-struct burst {
-    uint8_t bytes[FRAME_SIZE];
-    size_t count;
-    nanos pause;
-};
+#define HALF_A_STATUS 19
 
 enum job_stage { JOB_ABSENT, JOB_WAITING, JOB_ON_WIRE };
 
 struct frames {
-    const struct driver *driver;
     struct driver_port *port;
     const struct ft757_options *options;
     struct serial_format serial;
     enum firmware firmware;
-
-    struct burst script[SCRIPT_MAX];
-    size_t script_length, script_sent;
+    struct panel panel;
+    struct script script;
 
     struct job job;
     enum job_stage stage;
 
+    freq_t tuned;     /* the last tuning, or 0 if a function has moved the radio since */
+    bool tuning_owed; /* it may have been spoilt */
+    bool repeating;   /* the script sends it again */
+
     char heard[8];      /* the last bytes from the radio */
     bool has_answered;  /* so there is a reply wire */
+    int status_awaited; /* the bytes still needed to show that 1.6 was in step */
     int realigns_left;  /* not 0 while the script waits for 1.6 to acknowledge */
     nanos realign_at;   /* NEVER if no frame has gone out since the last time */
     nanos realigned_at; /* each time costs two EEPROM writes */
 };
-
-void ft757_list_frame_functions(enum cat_kind cat, struct caps *caps)
-{
-    caps->functions = functions;
-    caps->function_count = cat == CAT_YAESU ? STOCK_FUNCTIONS : COUNT_OF(functions);
-}
 
 static nanos now(const struct frames *frames)
 {
     return port_now(&frames->port->port);
 }
 
-/* Scripts */
-
-static void add_burst(struct frames *frames, const void *bytes, size_t count, nanos pause)
+static bool is_keyed(const struct frames *frames)
 {
-    assert(frames->script_length < SCRIPT_MAX && count <= FRAME_SIZE);
-    struct burst *burst = &frames->script[frames->script_length++];
-
-    *burst = (struct burst){ .count = count, .pause = pause };
-    memcpy(burst->bytes, bytes, count);
+    return port_read_lines(&frames->port->port) & LINE_PTT;
 }
 
-static void add_text(struct frames *frames, const char *text)
+/* Keeping in step */
+
+static void realign(struct frames *frames, bool checked)
 {
-    add_burst(frames, text, strlen(text), frames->options->command_gap);
-}
-
-static void add_frame(struct frames *frames, const uint8_t frame[FRAME_SIZE])
-{
-    const struct ft757_options *options = frames->options;
-
-    if (options->cat == CAT_FTPLUS) {
-        add_burst(frames, frame, FRAME_SIZE, options->command_gap);
-        return;
-    }
-    for (size_t i = 0; i < FRAME_SIZE; i++)
-        add_burst(frames, &frame[i], 1,
-                  options->byte_gap + (i == FRAME_SIZE - 1 ? STOCK_FRAME_GAP : 0));
-}
-
-static void add_tuning(struct frames *frames, freq_t freq)
-{
-    uint8_t frame[FRAME_SIZE] = { [FRAME_SIZE - 1] = OPCODE_SET_FREQ };
-    int64_t tens = freq / (10 * HZ);
-
-    for (size_t i = 0; i < FRAME_SIZE - 1; i++, tens /= 100)
-        frame[i] = (uint8_t)(tens / 10 % 10 * 16 + tens % 10);
-    add_frame(frames, frame);
-}
-
-/* Takes 1.6 to Kenwood mode and back, which empties its buffer. To 1.3 these ten bytes are two
- * frames with unknown opcodes. The filler comes first since the digits 54 58 spell TX. */
-static void add_realignment(struct frames *frames)
-{
-    add_text(frames, "ZZZZ");
-    add_text(frames, ";");
-    add_text(frames, ";");
-    add_text(frames, "2E0;");
+    (checked ? script_add_checked_realignment : script_add_realignment)(&frames->script);
+    frames->status_awaited = checked ? HALF_A_STATUS : 0;
+    frames->realigns_left = REALIGN_TRIES;
     frames->realign_at = NEVER;
     frames->realigned_at = now(frames);
 }
 
-/* Another program may have left 1.6 in Kenwood mode, keyed or in mid-command. Fifteen bytes. */
-static void add_greeting(struct frames *frames)
-{
-    static const char *const texts[] = { "ZZZZZ", "ZZZZZ", "Z;", "RX;" };
-
-    for (size_t i = 0; i < COUNT_OF(texts); i++)
-        add_text(frames, texts[i]);
-}
-
-/* Wherever 1.3 is in a frame, FF becomes its opcode and restarts it. Two of the later bytes then
- * wait in its UART, and the zeroes complete their frame. That is known only for 4800 baud, so
- * faster lines keep that pace. */
-static void add_restart(struct frames *frames)
-{
-    nanos pace = serial_time((struct serial_format){ 4800, 2 }, 1) - serial_time(frames->serial, 1);
-
-    for (int i = 1; i < RESTART_BYTES; i++)
-        add_burst(frames, "\xFF", 1, pace > 0 ? pace : 0);
-    add_burst(frames, "\xFF", 1, RESTART_PAUSE);
-    add_burst(frames, "\0\0\0", 3, frames->options->command_gap);
-}
-
-static void add_resync(struct frames *frames)
-{
-    if (frames->firmware != FIRMWARE_1_6)
-        add_restart(frames);
-    if (frames->firmware != FIRMWARE_1_3) {
-        add_realignment(frames);
-        frames->realigns_left = REALIGN_TRIES;
-    }
-    report_freq_lost(frames->port);
-}
-
-static void add_job(struct frames *frames)
-{
-    const struct job *job = &frames->job;
-
-    if (job->kind == JOB_TUNE)
-        add_tuning(frames, job->freq);
-    else if (job->function->id == FUNCTION_RESYNC)
-        add_resync(frames);
-    else
-        add_frame(frames, (uint8_t[FRAME_SIZE]){ [FRAME_SIZE - 1] = (uint8_t)job->function->id });
-    frames->stage = JOB_ON_WIRE;
-}
-
-/* What to send next */
-
-static void finish_job(struct frames *frames)
+static void schedule_realignment(struct frames *frames)
 {
     nanos interval = frames->options->realign_interval;
     nanos idle = now(frames) + IDLE_BEFORE_REALIGNING;
@@ -178,60 +64,140 @@ static void finish_job(struct frames *frames)
 
     if (frames->firmware == FIRMWARE_1_6 && interval > 0)
         frames->realign_at = idle > allowed ? idle : allowed;
-    frames->stage = JOB_ABSENT;
-    report_done(frames->port);
+}
+
+static void distrust_tuning(struct frames *frames)
+{
+    frames->tuning_owed = frames->tuned != 0;
+    report_freq_lost(frames->port);
+}
+
+static void on_realigned(struct frames *frames)
+{
+    frames->realigns_left = 0;
+    if (frames->status_awaited == 0)
+        return;
+    frames->status_awaited = 0;
+    port_log(
+        &frames->port->port, LOG_WARNING,
+        "a byte to the radio was lost, so later ones may have run as commands; check its panel");
+    distrust_tuning(frames);
+    if (is_keyed(frames))
+        report_tx_fault(frames->port, "a byte was lost, so the radio may be on another frequency");
+}
+
+static void add_resync(struct frames *frames)
+{
+    if (frames->firmware != FIRMWARE_1_6)
+        script_add_restart(&frames->script);
+    if (frames->firmware != FIRMWARE_1_3)
+        realign(frames, false);
+    distrust_tuning(frames);
+}
+
+/* Jobs */
+
+static void add_function(struct frames *frames)
+{
+    enum function_id id = (enum function_id)frames->job.function->id;
+
+    if (script_add_function(&frames->script, &frames->job, frames->firmware)) {
+        frames->tuned = 0;
+        distrust_tuning(frames);
+    }
+    panel_note(&frames->panel, id, frames->firmware);
+}
+
+static void add_job(struct frames *frames)
+{
+    const struct job *job = &frames->job;
+
+    frames->stage = JOB_ON_WIRE;
+    if (job->kind == JOB_TUNE) {
+        script_add_tuning(&frames->script, job->freq);
+        frames->tuned = job->freq;
+        frames->tuning_owed = false;
+    } else if (job->function->id == FUNCTION_RESYNC) {
+        add_resync(frames);
+    } else {
+        add_function(frames);
+    }
+}
+
+static void finish_script(struct frames *frames)
+{
+    if (frames->repeating)
+        report_freq(frames->port, frames->tuned);
+    if (frames->stage == JOB_ON_WIRE) {
+        frames->stage = JOB_ABSENT;
+        report_done(frames->port);
+    }
+    frames->repeating = false;
+    panel_report(&frames->panel, frames->port);
+    schedule_realignment(frames);
+}
+
+/* What to send next */
+
+static bool add_recovery(struct frames *frames)
+{
+    bool overtaken = frames->stage == JOB_WAITING && frames->job.kind == JOB_TUNE;
+    int tries = frames->realigns_left;
+
+    frames->realigns_left = 0;
+    if (tries > 1 && frames->has_answered) {
+        int awaited = frames->status_awaited;
+
+        realign(frames, false);
+        frames->realigns_left = tries - 1;
+        frames->status_awaited = awaited;
+    } else if (frames->tuning_owed && !overtaken && !is_keyed(frames)) {
+        script_add_tuning(&frames->script, frames->tuned);
+        frames->tuning_owed = false;
+        frames->repeating = true;
+    }
+    return frames->script.length > 0;
 }
 
 static void plan_script(struct frames *frames)
 {
-    frames->script_length = frames->script_sent = 0;
-    if (frames->realigns_left > 1 && frames->has_answered) {
-        frames->realigns_left--;
-        add_realignment(frames);
+    frames->script.length = frames->script.sent = 0;
+    if (add_recovery(frames))
         return;
-    }
-    frames->realigns_left = 0;
-    if (frames->stage == JOB_ON_WIRE)
-        finish_job(frames);
+    if (frames->stage == JOB_ON_WIRE || frames->repeating)
+        finish_script(frames);
 
-    if (frames->stage == JOB_WAITING) {
+    if (frames->stage == JOB_WAITING)
         add_job(frames);
-    } else if (now(frames) < frames->realign_at) {
-        return;
-    } else if (port_read_lines(&frames->port->port) & LINE_PTT) {
+    else if (is_keyed(frames) && (frames->tuning_owed || now(frames) >= frames->realign_at))
         frames->realign_at = now(frames) + IDLE_BEFORE_REALIGNING;
-    } else {
-        add_realignment(frames);
-        frames->realigns_left = REALIGN_TRIES;
-    }
+    else if (now(frames) >= frames->realign_at)
+        realign(frames, frames->has_answered);
 }
 
 static void advance(void *machine)
 {
     struct frames *frames = machine;
+    struct script *script = &frames->script;
     struct port *port = &frames->port->port;
 
-    if (frames->script_sent == frames->script_length)
+    if (script->sent == script->length)
         plan_script(frames);
-    if (frames->script_length == 0) {
+    if (script->length == 0) {
         port_set_deadline(port, frames->realign_at);
         return;
     }
-    const struct burst *burst = &frames->script[frames->script_sent++];
-    port_write(port, burst->bytes, burst->count);
+    const struct burst *burst = &script->bursts[script->sent++];
+    if (burst->count > 0)
+        port_write(port, burst->bytes, burst->count);
     port_wait(port, serial_time(frames->serial, burst->count) + burst->pause);
 }
 
 /* Events */
 
-static void *create(struct driver_port *port, const struct driver_setup *setup)
+static void init(void *machine, struct driver_port *port, const struct ft757_options *options)
 {
-    struct frames *frames = must_alloc(sizeof *frames);
-
-    frames->driver = &ft757_frame_driver;
-    frames->port = port;
-    frames->options = setup->settings;
-    return frames;
+    *(struct frames *)machine = (struct frames){ .port = port, .options = options };
 }
 
 static void connected(void *machine)
@@ -239,16 +205,16 @@ static void connected(void *machine)
     struct frames *frames = machine;
     const struct ft757_options *options = frames->options;
 
-    *frames = (struct frames){ .driver = frames->driver,
-                               .port = frames->port,
+    *frames = (struct frames){ .port = frames->port,
                                .options = options,
                                .serial = ft757_serial(options->baud),
                                .firmware = options->firmware,
+                               .panel = frames->panel,
+                               .script.options = options,
                                .realign_at = NEVER };
     if (options->cat == CAT_FTPLUS && options->firmware != FIRMWARE_1_3) {
-        add_greeting(frames);
-        add_realignment(frames);
-        frames->realigns_left = REALIGN_TRIES;
+        script_add_greeting(&frames->script);
+        realign(frames, false);
     }
     ft757_report_firmware(frames->port, frames->firmware);
     report_online(frames->port);
@@ -258,16 +224,24 @@ static void connected(void *machine)
 static void start(void *machine, const struct job *job)
 {
     struct frames *frames = machine;
+    bool is_function = job->kind == JOB_FUNCTION;
 
     assert(job->kind != JOB_KEY);
     if (job->kind == JOB_UNKEY) {
         report_done(frames->port);
-        return;
+    } else if (is_function && job->function->id == FUNCTION_ASSUME_NORMAL) {
+        panel_note(&frames->panel, FUNCTION_ASSUME_NORMAL, frames->firmware);
+        panel_report(&frames->panel, frames->port);
+        report_done(frames->port);
+    } else if (frames->panel.cb) {
+        report_failed(frames->port, REASON_BLOCKED, "%s", panel_doubt(&frames->panel));
+    } else if (!is_function ||
+               ft757_admit_function(frames->port, job, frames->options->cat, frames->firmware)) {
+        frames->job = *job;
+        frames->stage = JOB_WAITING;
+        if (frames->script.length == 0)
+            advance(frames);
     }
-    frames->job = *job;
-    frames->stage = JOB_WAITING;
-    if (frames->script_length == 0)
-        advance(frames);
 }
 
 static bool just_heard(const struct frames *frames, const char *text)
@@ -285,8 +259,10 @@ static void on_bytes(void *machine, const uint8_t *bytes, size_t count)
     for (size_t i = 0; i < count && frames->options->cat == CAT_FTPLUS; i++) {
         memmove(frames->heard, frames->heard + 1, sizeof frames->heard - 1);
         frames->heard[sizeof frames->heard - 1] = (char)bytes[i];
+        if (frames->status_awaited > 0)
+            frames->status_awaited--;
         if (just_heard(frames, "2E0;"))
-            frames->realigns_left = 0;
+            on_realigned(frames);
         else if (!just_heard(frames, "FTCFG;"))
             continue;
         frames->has_answered = true;
@@ -295,8 +271,9 @@ static void on_bytes(void *machine, const uint8_t *bytes, size_t count)
     }
 }
 
-const struct driver ft757_frame_driver = {
-    .create = create,
+const struct cat_driver ft757_frame_driver = {
+    .size = sizeof(struct frames),
+    .init = init,
     .connected = connected,
     .start = start,
     .events = { .bytes = on_bytes, .deadline = advance },

@@ -1,9 +1,9 @@
-/* The model: its settings, what it can do, and the choice between its two drivers. */
+/* The model: its settings and what it can do. */
 #include "backends/ft757gx/ft757gx.h"
 
 #include <stdlib.h>
 
-#include "backends/ft757gx/options.h"
+#include "backends/ft757gx/functions.h"
 #include "backends/ft757gx/sim.h"
 
 #define STOCK_BAUD 4800
@@ -39,6 +39,12 @@ static const struct setting setting_rows[] = {
       MILLISECONDS, .help = "how long the radio may take to follow TX; or RX;" },
     { "realign_interval", SETTING_DURATION, AT(realign_interval), "60", 0, 86400 * SECONDS, SECONDS,
       .help = "the least time between realignments of a 1.6 with cat = ftplus; 0 is never" },
+    { "loader_baud", SETTING_CHOICE, AT(loader_baud), "9600", .choices = ft757_bauds,
+      .help = "the rate at which a firmware update listens for the FTPLUS bootloader" },
+    { "loader_wait", SETTING_DURATION, AT(loader_wait), "60", SECONDS, 600 * SECONDS, SECONDS,
+      .help = "how long a firmware update waits for the bootloader to be started" },
+    { "loader_timeout", SETTING_DURATION, AT(loader_timeout), "1000", 100 * MILLISECONDS,
+      10 * SECONDS, MILLISECONDS, .help = "how long the bootloader may take to answer a line" },
     { 0 },
 };
 
@@ -67,6 +73,15 @@ static const struct bands transmit_ranges = {
 struct serial_format ft757_serial(int baud)
 {
     return (struct serial_format){ (int)strtol(ft757_bauds[baud], NULL, 10), 2 };
+}
+
+int ft757_baud_index(int64_t baud)
+{
+    for (int i = 0; ft757_bauds[i]; i++) {
+        if (ft757_serial(i).baud == baud)
+            return i;
+    }
+    return -1;
 }
 
 void ft757_report_firmware(struct driver_port *port, enum firmware firmware)
@@ -130,57 +145,9 @@ static bool describe(const struct driver_setup *setup, struct caps *caps,
     caps->reads_freq = options->cat == CAT_KENWOOD;
     caps->retunes_keyed = options->cat == CAT_YAESU;
     caps->driver_keys = setup->ptt == PTT_CAT;
-    if (options->cat != CAT_KENWOOD)
-        ft757_list_frame_functions(options->cat, caps);
+    ft757_list_functions(options, caps);
     return true;
 }
-
-static void *create(struct driver_port *port, const struct driver_setup *setup)
-{
-    const struct ft757_options *options = setup->settings;
-
-    return (options->cat == CAT_KENWOOD ? &ft757_kenwood_driver : &ft757_frame_driver)
-        ->create(port, setup);
-}
-
-static const struct driver *driver_of(void *machine)
-{
-    return *(const struct driver **)machine;
-}
-
-static void connected(void *machine)
-{
-    driver_of(machine)->connected(machine);
-}
-
-static void start(void *machine, const struct job *job)
-{
-    driver_of(machine)->start(machine, job);
-}
-
-static void hurry(void *machine)
-{
-    if (driver_of(machine)->hurry)
-        driver_of(machine)->hurry(machine);
-}
-
-static void on_bytes(void *machine, const uint8_t *bytes, size_t count)
-{
-    driver_of(machine)->events.bytes(machine, bytes, count);
-}
-
-static void on_deadline(void *machine)
-{
-    driver_of(machine)->events.deadline(machine);
-}
-
-static const struct driver either_driver = {
-    .create = create,
-    .connected = connected,
-    .start = start,
-    .hurry = hurry,
-    .events = { .bytes = on_bytes, .deadline = on_deadline },
-};
 
 const struct model ft757gx_model = {
     .name = "ft757gx",
@@ -188,6 +155,6 @@ const struct model ft757gx_model = {
     .settings = { setting_rows, sizeof(struct ft757_options) },
     .natural_ptt = natural_ptt,
     .describe = describe,
-    .driver = &either_driver,
+    .driver = &ft757_driver,
     .simulator = &ft757_simulator,
 };

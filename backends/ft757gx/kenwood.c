@@ -3,6 +3,7 @@
 #define FILLER "ZZZZZZZZZZZZZZ;"
 
 #define STATUS_REPLY "IF000#######################b?b######;"
+#define COLUMN_CHANNEL 26
 #define COLUMN_TRANSMITTING 28
 #define COLUMN_VFO 30
 
@@ -43,13 +44,14 @@ static void publish(struct kenwood *radio, freq_t freq)
 {
     bool tuning = radio->setbacks > 0 && radio->step >= STEP_TUNE && radio->step < STEP_KEY;
 
+    radio->freq = freq;
     /* A tuning that went astray is about to be put right, and is no turn of the dial. */
     if (!tuning)
         report_freq(radio->port, freq);
     report_transmitting(radio->port, radio->transmitting);
     report_detail(radio->port, "panel_vfo", value_text(radio->on_vfo_b ? "B" : "A"));
     ft757_report_firmware(radio->port, radio->firmware);
-    report_detail(radio->port, "tuning_wears_eeprom",
+    report_detail(radio->port, DETAIL_WEARS_EEPROM,
                   radio->firmware == FIRMWARE_1_3 ? value_bool(true)
                                                   : (struct value){ VALUE_NONE });
     radio->online = true;
@@ -94,6 +96,7 @@ static void on_status(struct kenwood *radio, const char *reply)
     radio->status_freq = kenwood_reply_freq(reply);
     radio->transmitting = reply[COLUMN_TRANSMITTING] == '1';
     radio->on_vfo_b = reply[COLUMN_VFO] == '1';
+    radio->channel = (reply[COLUMN_CHANNEL] - '0') * 10 + reply[COLUMN_CHANNEL + 1] - '0';
     radio->read_at = now(radio);
     if (radio->online)
         publish_status(radio);
@@ -278,9 +281,13 @@ static void advance(struct kenwood *radio)
         radio->options->firmware != FIRMWARE_UNKNOWN)
         take_version(radio, radio->options->firmware);
 
+    bool needs_freq = radio->step >= STEP_FUNCTION_LOOK && radio->freq_due;
+    if (radio->step == STEP_FUNCTION_JUDGE && !needs_freq)
+        kenwood_function_judge(radio);
+
     /* Jobs go before polls, but not for so long that a fault stays hidden. */
-    bool job_first =
-        radio->step != STEP_NONE && radio->online && now(radio) < poll_due(radio) + POLL_OVERDUE;
+    bool job_first = radio->step != STEP_NONE && radio->online && !needs_freq &&
+                     now(radio) < poll_due(radio) + POLL_OVERDUE;
 
     if (radio->round != ROUND_OVER)
         send_round_step(radio);
@@ -298,14 +305,9 @@ static void advance(struct kenwood *radio)
 
 /* Events */
 
-static void *create(struct driver_port *port, const struct driver_setup *setup)
+static void init(void *machine, struct driver_port *port, const struct ft757_options *options)
 {
-    struct kenwood *radio = must_alloc(sizeof *radio);
-
-    radio->driver = &ft757_kenwood_driver;
-    radio->port = port;
-    radio->options = setup->settings;
-    return radio;
+    *(struct kenwood *)machine = (struct kenwood){ .port = port, .options = options };
 }
 
 static void connected(void *machine)
@@ -314,7 +316,6 @@ static void connected(void *machine)
     const struct ft757_options *options = radio->options;
 
     *radio = (struct kenwood){
-        .driver = radio->driver,
         .port = radio->port,
         .options = options,
         .link = { &radio->port->port, ft757_serial(options->baud), options->reply_timeout },
@@ -357,8 +358,9 @@ static void on_deadline(void *machine)
     advance(radio);
 }
 
-const struct driver ft757_kenwood_driver = {
-    .create = create,
+const struct cat_driver ft757_kenwood_driver = {
+    .size = sizeof(struct kenwood),
+    .init = init,
     .connected = connected,
     .start = start,
     .hurry = hurry,

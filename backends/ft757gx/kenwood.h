@@ -1,7 +1,8 @@
 /* The driver for FTPLUS in Kenwood mode. kenwood.c keeps in step with the radio and reads it;
- * kenwood_jobs.c tunes and keys it. */
+ * kenwood_jobs.c tunes and keys it; kenwood_functions.c does the rest. */
 #pragma once
 
+#include "backends/ft757gx/functions.h"
 #include "backends/ft757gx/kenwood_link.h"
 
 #define FA_REPLY "FA000########;"
@@ -26,6 +27,10 @@ enum job_step {
     STEP_KEY,
     STEP_KEY_VERIFY,
     STEP_UNKEY,
+    STEP_FUNCTION_LOOK,
+    STEP_FUNCTION_SEND,
+    STEP_FUNCTION_READ,
+    STEP_FUNCTION_JUDGE,
 };
 
 enum link_state { LINK_IDLE, LINK_PAUSING, LINK_ASKING };
@@ -35,7 +40,6 @@ struct kenwood;
 typedef void kenwood_handler(struct kenwood *radio, const char *reply);
 
 struct kenwood {
-    const struct driver *driver;
     struct driver_port *port;
     const struct ft757_options *options;
 
@@ -54,6 +58,8 @@ struct kenwood {
     enum firmware firmware;
     char lock_flag;
     freq_t status_freq;
+    freq_t freq; /* the tuned one */
+    int channel;
     bool on_vfo_b;
     bool transmitting;
     nanos read_at;
@@ -67,6 +73,17 @@ struct kenwood {
     int setbacks; /* of the job in hand */
     bool hurried;
     bool rx_sent; /* since the job began */
+
+    struct {
+        enum function_id id;
+        int argument;
+        int sendings;
+        char reply[8]; /* the pattern of it */
+        /* The radio before it. */
+        freq_t freq;
+        int channel;
+        bool on_vfo_b;
+    } function;
 };
 
 void kenwood_tell(struct kenwood *radio, const char *command, nanos pause);
@@ -96,3 +113,12 @@ void kenwood_job_silence(struct kenwood *radio);
 void kenwood_job_offline(struct kenwood *radio, const char *why);
 
 void kenwood_report_dropout(struct kenwood *radio);
+
+void kenwood_job_succeed(struct kenwood *radio);
+void kenwood_job_fail(struct kenwood *radio, enum reason reason, const char *message);
+
+void kenwood_function_begin(struct kenwood *radio, const struct job *job);
+void kenwood_function_send(struct kenwood *radio);
+
+/* The radio has been read in full since a command that has no reply. */
+void kenwood_function_judge(struct kenwood *radio);

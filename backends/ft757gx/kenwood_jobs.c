@@ -1,5 +1,4 @@
 /* Tuning, keying and unkeying in Kenwood mode, each confirmed by the radio. */
-#include <assert.h>
 #include <inttypes.h>
 
 #include "backends/ft757gx/kenwood.h"
@@ -8,13 +7,13 @@
 #define KEY_SETBACKS 3
 #define UNKEY_SETBACKS 4
 
-static void succeed(struct kenwood *radio)
+void kenwood_job_succeed(struct kenwood *radio)
 {
     radio->step = STEP_NONE;
     report_done(radio->port);
 }
 
-static void fail(struct kenwood *radio, enum reason reason, const char *message)
+void kenwood_job_fail(struct kenwood *radio, enum reason reason, const char *message)
 {
     bool tx_sent = radio->step == STEP_KEY_VERIFY || (radio->step == STEP_KEY && radio->setbacks);
 
@@ -31,9 +30,10 @@ static void tune_missed(struct kenwood *radio)
     if (++radio->setbacks < TUNE_SETBACKS)
         radio->step = STEP_TUNE_LOOK;
     else
-        fail(radio, REASON_RADIO_FAULT,
-             "the radio answers, but stays on another frequency; check the cable, and take it out "
-             "of CB mode");
+        kenwood_job_fail(
+            radio, REASON_RADIO_FAULT,
+            "the radio answers, but stays on another frequency; check the cable, and take it out "
+            "of CB mode");
 }
 
 static void on_tuned(struct kenwood *radio, const char *reply)
@@ -44,7 +44,7 @@ static void on_tuned(struct kenwood *radio, const char *reply)
         radio->step = STEP_TUNE_VERIFY; /* VFO B has it, but may no longer be the one in use */
     } else {
         radio->freq_due = false;
-        succeed(radio);
+        kenwood_job_succeed(radio);
     }
 }
 
@@ -78,24 +78,25 @@ static void verify_key(struct kenwood *radio)
 {
     if (radio->transmitting) {
         radio->keyed = true;
-        succeed(radio);
+        kenwood_job_succeed(radio);
     } else if (++radio->setbacks < KEY_SETBACKS) {
         radio->step = STEP_KEY; /* a byte of TX; may have been lost */
     } else {
-        fail(radio, REASON_RADIO_FAULT, dropout_cause(radio));
+        kenwood_job_fail(radio, REASON_RADIO_FAULT, dropout_cause(radio));
     }
 }
 
 static void verify_unkey(struct kenwood *radio)
 {
     if (!radio->transmitting) {
-        succeed(radio);
+        kenwood_job_succeed(radio);
     } else if (++radio->setbacks < UNKEY_SETBACKS) {
         radio->round = ROUND_FILLER;
         kenwood_unkey(radio);
     } else {
-        fail(radio, REASON_RADIO_FAULT,
-             "the radio still transmits after RX; check MOX, VOX, the microphone and the PTT line");
+        kenwood_job_fail(
+            radio, REASON_RADIO_FAULT,
+            "the radio still transmits after RX; check MOX, VOX, the microphone and the PTT line");
     }
 }
 
@@ -103,7 +104,6 @@ static void verify_unkey(struct kenwood *radio)
 
 void kenwood_job_begin(struct kenwood *radio, const struct job *job)
 {
-    assert(job->kind != JOB_FUNCTION);
     radio->setbacks = 0;
     radio->hurried = radio->rx_sent = false;
     radio->target = job->freq;
@@ -111,6 +111,8 @@ void kenwood_job_begin(struct kenwood *radio, const struct job *job)
         radio->step = radio->transmitting ? STEP_TUNE_WHEN_RECEIVING : STEP_TUNE;
     } else if (job->kind == JOB_KEY) {
         radio->step = STEP_KEY;
+    } else if (job->kind == JOB_FUNCTION) {
+        kenwood_function_begin(radio, job);
     } else {
         radio->step = STEP_UNKEY;
         kenwood_unkey(radio);
@@ -121,7 +123,7 @@ void kenwood_job_hurry(struct kenwood *radio)
 {
     radio->hurried = true;
     if (radio->step == STEP_KEY || radio->step == STEP_KEY_VERIFY)
-        fail(radio, REASON_CANCELLED, "unkeyed before it had keyed");
+        kenwood_job_fail(radio, REASON_CANCELLED, "unkeyed before it had keyed");
 }
 
 void kenwood_job_send(struct kenwood *radio)
@@ -141,6 +143,9 @@ void kenwood_job_send(struct kenwood *radio)
         kenwood_tell(radio, "TX;", radio->options->ptt_settle);
         radio->step = STEP_KEY_VERIFY;
         break;
+    case STEP_FUNCTION_SEND:
+        kenwood_function_send(radio);
+        break;
     default:
         kenwood_ask_status(radio);
     }
@@ -154,13 +159,14 @@ void kenwood_job_status(struct kenwood *radio, bool after_rx)
         if (!radio->transmitting)
             radio->step = STEP_TUNE;
         else if (radio->round == ROUND_OVER)
-            fail(radio, REASON_BUSY,
-                 "the radio is transmitting, and a retune would break its PTT; release MOX or the "
-                 "microphone first");
+            kenwood_job_fail(
+                radio, REASON_BUSY,
+                "the radio is transmitting, and a retune would break its PTT; release MOX or the "
+                "microphone first");
         break;
     case STEP_TUNE_LOOK:
         if (kenwood_status_has_freq(radio) && radio->status_freq == radio->target)
-            succeed(radio);
+            kenwood_job_succeed(radio);
         else
             radio->step = STEP_TUNE_SELECT;
         break;
@@ -170,6 +176,10 @@ void kenwood_job_status(struct kenwood *radio, bool after_rx)
     case STEP_UNKEY:
         if (after_rx)
             verify_unkey(radio);
+        break;
+    case STEP_FUNCTION_LOOK:
+    case STEP_FUNCTION_READ:
+        radio->step++;
         break;
     default:
         break;
@@ -183,16 +193,17 @@ void kenwood_job_silence(struct kenwood *radio)
     if (radio->step == STEP_UNKEY) {
         kenwood_unkey(radio);
         if (!radio->online && radio->rx_sent)
-            fail(radio, REASON_OFFLINE, "RX; was sent, but the radio does not answer");
+            kenwood_job_fail(radio, REASON_OFFLINE, "RX; was sent, but the radio does not answer");
     } else if (radio->hurried) {
-        fail(radio, REASON_CANCELLED, "the tuning gave way to an unkey");
+        kenwood_job_fail(radio, REASON_CANCELLED, "the command gave way to an unkey");
     } else if (++radio->setbacks >= TUNE_SETBACKS) {
-        fail(radio, REASON_TIMEOUT, "the radio does not confirm the frequency; check the cable");
+        kenwood_job_fail(radio, REASON_TIMEOUT,
+                         "the radio does not confirm the command; check the cable");
     }
 }
 
 void kenwood_job_offline(struct kenwood *radio, const char *why)
 {
     if (radio->step != STEP_NONE && (radio->step != STEP_UNKEY || radio->rx_sent))
-        fail(radio, REASON_TIMEOUT, why);
+        kenwood_job_fail(radio, REASON_TIMEOUT, why);
 }

@@ -1,4 +1,4 @@
-/* The model's own settings, and what its two drivers have in common. */
+/* The model's own settings, and what its drivers have in common. */
 #pragma once
 
 #include "backends/driver.h"
@@ -16,6 +16,9 @@ struct ft757_options {
     nanos reply_timeout;
     nanos ptt_settle;
     nanos realign_interval;
+    int loader_baud; /* an index too */
+    nanos loader_wait;
+    nanos loader_timeout;
 };
 
 extern const char *const ft757_bauds[];
@@ -23,10 +26,22 @@ extern const char *const ft757_bauds[];
 /* `baud` is an index in ft757_bauds. */
 struct serial_format ft757_serial(int baud);
 
+/* -1 for a rate that FTPLUS lacks. */
+int ft757_baud_index(int64_t baud);
+
 void ft757_report_firmware(struct driver_port *port, enum firmware firmware);
 
-/* The state of each of these begins with a pointer to its driver. */
-extern const struct driver ft757_frame_driver;
-extern const struct driver ft757_kenwood_driver;
+/* A driver for one kind of CAT. driver.c holds its state, and passes events on as struct driver
+ * describes them. */
+struct cat_driver {
+    size_t size;
+    void (*init)(void *machine, struct driver_port *port, const struct ft757_options *options);
+    void (*connected)(void *machine);
+    void (*start)(void *machine, const struct job *job);
+    void (*hurry)(void *machine);
+    struct port_events events;
+};
 
-void ft757_list_frame_functions(enum cat_kind cat, struct caps *caps);
+extern const struct cat_driver ft757_frame_driver;
+extern const struct cat_driver ft757_kenwood_driver;
+extern const struct driver ft757_driver;

@@ -3,6 +3,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "backends/ft757gx/options.h"
 
@@ -13,6 +14,7 @@
 
 static const char *const cpu_names[] = { "stock", "1.3", "1.6", NULL };
 static const char *const cat_names[] = { "yaesu", "kenwood", NULL };
+static const char *const loader_names[] = { "auto", "1.0", "0.4", NULL };
 static const char *const ram_names[] = { "benign", "00", "ff", NULL };
 
 static const struct setting setting_rows[] = {
@@ -32,6 +34,8 @@ static const struct setting setting_rows[] = {
       .help = "the stock CPU drops a byte that comes sooner than this after the last" },
     { "ptt_lag", SETTING_DURATION, AT(ptt_lag), "10", MILLISECONDS, 100 * MILLISECONDS,
       MILLISECONDS, .help = "how long each pulse lasts when CAT PTT chatters" },
+    { "loader", SETTING_CHOICE, AT(loader), "auto", .choices = loader_names,
+      .help = "the FTPLUS bootloader; auto is 1.0 with firmware 1.3, and 0.4 with 1.6" },
     { 0 },
 };
 
@@ -108,6 +112,8 @@ void sim_restart(struct sim *sim, nanos duration)
 {
     reset_cpu(sim);
     sim->cpu.starting = true;
+    if (sim->half_written)
+        return;
     sim_after(sim, TIMER_STARTED, duration);
     if (sim_is(sim, CPU_1_6))
         sim_after(sim, TIMER_GREETING, duration - GREETING_BEFORE_START);
@@ -120,7 +126,7 @@ static void restart(struct sim *sim)
 
 static void apply_ram(struct sim *sim)
 {
-    if (!sim_is(sim, CPU_1_3) || sim->cpu.cat != SIM_KENWOOD)
+    if (!sim_is(sim, CPU_1_3) || sim->cpu.cat != SIM_KENWOOD || sim->half_written)
         return;
     sim->cpu.short_commands_only = sim->ram == RAM_00;
     sim->cpu.ptt_request = sim->cpu.cat_ptt = sim->ram == RAM_FF;
@@ -155,7 +161,7 @@ static void (*const timer_actions[TIMER_COUNT])(struct sim *sim) = {
     [TIMER_PTT_CYCLE] = sim_cycle_ptt, [TIMER_PTT_DROP] = sim_drop_ptt,
     [TIMER_SAVE] = sim_save,           [TIMER_AUTO_INFO] = sim_send_auto_info,
     [TIMER_RESTART] = restart,         [TIMER_GREETING] = greet,
-    [TIMER_STARTED] = finish_starting,
+    [TIMER_STARTED] = finish_starting, [TIMER_LOADER] = sim_loader_timer,
 };
 
 static size_t next_timer(const struct sim *sim)
@@ -194,7 +200,7 @@ static void on_bytes(void *machine, const uint8_t *bytes, size_t count)
 
     on_deadline(sim); /* on a real clock, the timer may be later than the bytes */
     for (size_t i = 0; i < count && sim->powered; i++)
-        sim_receive(sim, bytes[i]);
+        (sim->cpu.loader.stage == LOADER_ABSENT ? sim_receive : sim_loader_receive)(sim, bytes[i]);
     sim_settle(sim);
 }
 
@@ -214,6 +220,7 @@ static void *create(struct port *port, const void *settings)
     *sim = (struct sim){ .port = port, .options = options, .powered = true, .ram = options->ram };
     sim->eeprom.cat = sim_is(sim, CPU_STOCK) ? SIM_YAESU : options->cat;
     sim->eeprom.baud = options->baud;
+    memset(sim->flash, 0xFF, sizeof sim->flash);
     sim_erase_eeprom(sim, (int32_t)(options->freq / (10 * HZ) * 10));
     reset_cpu(sim);
     sim->cpu.cat = sim->eeprom.cat;
@@ -227,6 +234,8 @@ static struct serial_format serial(const void *machine)
 {
     const struct sim *sim = machine;
 
+    if (sim->cpu.loader.stage != LOADER_ABSENT)
+        return sim_loader_serial(sim);
     if (sim_is(sim, CPU_STOCK) || (sim_is(sim, CPU_1_6) && sim->cpu.starting))
         return (struct serial_format){ GREETING_BAUD, 2 };
     return ft757_serial(sim->cpu.baud);
@@ -240,6 +249,7 @@ static void observe(const void *machine, struct sim_view *view)
                                .transmitting = sim->transmitting,
                                .keyings = sim->keyings,
                                .tunings = sim->tunings,
+                               .eeprom_writes = sim->eeprom_writes,
                                .violations = sim->violations };
     string_copy(view->last_violation, sizeof view->last_violation, sim->last_violation);
 }

@@ -7,9 +7,12 @@
 #define SIM_BANDS 10
 #define SIM_BUFFER 40
 #define SIM_FRAME 5
+#define SIM_FLASH 0x8000
+#define SIM_LOADER_LINE 64
 
 enum sim_cpu { CPU_STOCK, CPU_1_3, CPU_1_6 };
 enum sim_cat { SIM_YAESU, SIM_KENWOOD };
+enum sim_loader_kind { LOADER_AS_SUPPLIED, LOADER_1_0, LOADER_0_4 };
 enum sim_ram { RAM_BENIGN, RAM_00, RAM_FF };
 
 struct sim_options {
@@ -21,6 +24,7 @@ struct sim_options {
     enum sim_ram ram;
     nanos byte_gap;
     nanos ptt_lag;
+    enum sim_loader_kind loader;
 };
 
 enum sim_timer {
@@ -33,6 +37,7 @@ enum sim_timer {
     TIMER_RESTART,
     TIMER_GREETING,
     TIMER_STARTED,
+    TIMER_LOADER,
     TIMER_COUNT
 };
 
@@ -45,8 +50,26 @@ struct sim_eeprom {
     enum sim_cat cat;
     int baud;
     uint8_t mode;
+    uint8_t dial_speeds[4];
     bool answers_id;
     uint8_t configured[6]; /* by 1.6's commands 1A, 1B, 1C, 2A, 2B and 2C */
+};
+
+enum sim_loader_stage {
+    LOADER_ABSENT,
+    LOADER_STARTING,
+    LOADER_CALLING,
+    LOADER_LISTENING,
+    LOADER_WRITING,
+    LOADER_LEAVING,
+};
+
+struct sim_loader {
+    enum sim_loader_stage stage;
+    char line[SIM_LOADER_LINE];
+    size_t length;
+    uint32_t page;
+    bool accepted, ended;
 };
 
 /* What a restart clears. */
@@ -73,6 +96,7 @@ struct sim_cpu_state {
     uint8_t reply[256];
     size_t reply_length;
     bool ptt_request, cat_ptt;
+    struct sim_loader loader;
     nanos due[TIMER_COUNT];
 };
 
@@ -81,6 +105,10 @@ struct sim {
     const struct sim_options *options;
     struct sim_eeprom eeprom;
     struct sim_cpu_state cpu;
+
+    uint8_t flash[SIM_FLASH]; /* what a loader has written; the rest reads FF */
+    bool half_written;        /* so the firmware does not run */
+    int lines_to_refuse;
 
     bool powered, mox, ptt_line, step_500k, signal, key_held;
     enum sim_ram ram;
@@ -126,6 +154,13 @@ void sim_work(struct sim *sim, nanos duration);
 void sim_reply(struct sim *sim, nanos delay, const void *bytes, size_t count);
 void sim_send_reply(struct sim *sim);
 void sim_enter_mode(struct sim *sim, enum sim_cat cat);
+
+/* sim_loader.c */
+void sim_loader_start(struct sim *sim);
+void sim_loader_receive(struct sim *sim, uint8_t byte);
+void sim_loader_timer(struct sim *sim);
+struct serial_format sim_loader_serial(const struct sim *sim);
+uint32_t sim_flash_crc(const struct sim *sim);
 
 /* These run what is in the buffer, and are false if it means nothing. */
 bool sim_run_frame(struct sim *sim);

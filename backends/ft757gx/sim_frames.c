@@ -1,4 +1,6 @@
 /* The simulated radio's Yaesu opcodes. */
+#include <string.h>
+
 #include "backends/ft757gx/sim.h"
 
 #define ON_STOCK (1U << CPU_STOCK)
@@ -99,6 +101,7 @@ static void step_down(struct sim *sim)
 
 static void set_dial_speeds(struct sim *sim)
 {
+    memcpy(sim->eeprom.dial_speeds, sim->cpu.buffer, sizeof sim->eeprom.dial_speeds);
     sim->eeprom_writes++;
     sim_restart(sim, 1020 * MILLISECONDS);
 }

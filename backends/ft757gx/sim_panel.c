@@ -1,5 +1,7 @@
 /* What a hand can do to the simulated radio. */
+#include <inttypes.h>
 #include <string.h>
+#include <strings.h>
 
 #include "backends/ft757gx/sim.h"
 #include "backends/sim_argument.h"
@@ -25,6 +27,30 @@ static bool set_power(void *sim, const char *argument, struct outcome *outcome)
         return false;
     sim_power(sim, on);
     return settled(sim);
+}
+
+static bool start_loader(void *sim, const char *argument UNUSED, struct outcome *outcome)
+{
+    if (sim_is(sim, CPU_STOCK))
+        return outcome_fail(outcome, REASON_UNSUPPORTED, "the stock CPU has no bootloader");
+    sim_loader_start(sim);
+    return settled(sim);
+}
+
+static bool refuse_lines(void *sim, const char *argument, struct outcome *outcome)
+{
+    return sim_parse_number(argument, 0, 1000, &((struct sim *)sim)->lines_to_refuse, outcome);
+}
+
+static bool check_flash(void *machine, const char *argument, struct outcome *outcome)
+{
+    struct sim *sim = machine;
+    char crc[12];
+
+    string_format(crc, sizeof crc, "%08" PRIx32, sim_flash_crc(sim));
+    port_log(sim->port, LOG_INFO, "the flash has CRC-32 %s", crc);
+    return *argument == '\0' || strcasecmp(argument, crc) == 0 ||
+           outcome_fail(outcome, REASON_RADIO_FAULT, "the flash has CRC-32 %s", crc);
 }
 
 static bool set_ram(void *machine, const char *argument, struct outcome *outcome)
@@ -122,9 +148,11 @@ static bool show(void *machine, const char *argument UNUSED, struct outcome *out
     struct sim *sim = machine;
     const struct sim_cpu_state *cpu = &sim->cpu;
 
-    port_log(sim->port, LOG_INFO, "VFO %c%s%s%s, %s mode, %u EEPROM writes", 'A' + cpu->active,
-             cpu->recalling ? ", memory recall" : "", cpu->split ? ", split" : "",
-             cpu->clarifier ? ", clarifier" : "", cpu->cat == SIM_YAESU ? "Yaesu" : "Kenwood",
+    port_log(sim->port, LOG_INFO, "VFO %c%s%s%s%s%s%s, %s mode, %u EEPROM writes",
+             'A' + cpu->active, cpu->recalling ? ", memory recall" : "",
+             cpu->split ? ", split" : "", cpu->clarifier ? ", clarifier" : "",
+             cpu->locked ? ", dial locked" : "", cpu->wideband ? ", wideband" : "",
+             cpu->cb ? ", CB" : "", cpu->cat == SIM_YAESU ? "Yaesu" : "Kenwood",
              sim->eeprom_writes);
     return true;
 }
@@ -140,6 +168,9 @@ const struct sim_control ft757_sim_controls[] = {
     { "500k", "on|off", "Make up and down step by 500 kHz and not by bands.", set_500k },
     { "wideband", "on|off", "Change wideband until the next restart.", set_wideband },
     { "squelch", "on|off", "Open the squelch with a signal, or close it.", set_signal },
+    { "loader", "", "Switch off, and on again with PMS held: start the bootloader.", start_loader },
+    { "refuse", "N", "Make the bootloader refuse its next N lines.", refuse_lines },
+    { "flash", "[CRC]", "Log the CRC-32 of the 32 KiB flash, or compare it.", check_flash },
     { "panel", "", "Log the panel's state and the count of EEPROM writes.", show },
     { 0 },
 };

@@ -1,1 +1,1 @@
-protocol_sources += files('hex.c', 'hex_write.c')
+protocol_sources += files('ftplus.c', 'hex.c', 'hex_write.c')

@@ -33,7 +33,7 @@ TEST(the_stock_cpu_is_tuned_and_never_probed)
     struct bench *bench = ready_bench("cat = yaesu");
 
     tune_at_random(bench);
-    assert_null(caps_find_function(&bench->config->radios[0].caps, "resync"));
+    assert_non_null(caps_find_function(&bench->config->radios[0].caps, "resync")->refusal);
     bench_destroy(bench);
 }
 
@@ -86,7 +86,7 @@ static void resync_after_each_lost_byte(struct bench *bench)
         lose_byte(bench, "lose", position);
         bench_tune(bench, 14158540 * HZ);
         call(bench, "resync");
-        assert_false(bench->facts->freq_known);
+        assert_int_equal(bench_radio(bench).freq, 14158540 * HZ);
         tune_and_check(bench, (7000 + position) * KHZ);
     }
     assert_int_equal(bench_radio(bench).keyings, 0);
@@ -108,19 +108,35 @@ TEST(resync_needs_no_reply_wire)
     bench_destroy(bench);
 }
 
-/* Five bytes of tuning, then ten of realignment. */
+/* Five bytes of tuning, then nine of realignment. */
 TEST(version_1_6_is_realigned_unasked_whichever_byte_is_lost)
 {
-    for (int position = 1; position <= 15; position++) {
+    for (int position = 1; position <= 14; position++) {
         struct bench *bench = ready_bench("cat = ftplus");
 
         lose_byte(bench, "lose", position);
         bench_tune(bench, 14158540 * HZ); /* its digits spell TX */
         bench_run(bench, 65 * SECONDS);
+        assert_int_equal(bench_radio(bench).freq, 14158540 * HZ);
+        assert_true(bench->facts->freq_known);
         tune_and_check(bench, 7074 * KHZ);
         assert_int_equal(bench_radio(bench).keyings, 0);
         bench_destroy(bench);
     }
+}
+
+static void leave_the_dial_alone(struct bench *bench)
+{
+    tune_and_check(bench, 7074 * KHZ);
+    bench_control(bench, "dial 7100000");
+    bench_run(bench, 200 * SECONDS);
+    assert_int_equal(bench_radio(bench).freq, 7100 * KHZ);
+    assert_no_violations(bench);
+}
+
+TEST(a_tuning_that_arrived_is_not_sent_again)
+{
+    for_each_ftplus("ftplus", leave_the_dial_alone);
 }
 
 TEST(settings_that_contradict_each_other_are_refused)
@@ -155,6 +171,7 @@ int main(void)
         cmocka_unit_test(resync_recovers_from_a_lost_byte),
         cmocka_unit_test(resync_needs_no_reply_wire),
         cmocka_unit_test(version_1_6_is_realigned_unasked_whichever_byte_is_lost),
+        cmocka_unit_test(a_tuning_that_arrived_is_not_sent_again),
         cmocka_unit_test(settings_that_contradict_each_other_are_refused),
     };
 
