@@ -4,10 +4,15 @@
 
 #define AT(member) .offset = offsetof(struct beacon_config, member)
 
+/* By enum beacon_mode, and one more. */
+static const char *const choices[] = { "auto", "script", "qrss", "fskcw", "dfcw",
+                                       "hell", "sweep",  "wspr", "off",   NULL };
+#define BEACON_OFF (BEACON_WSPR + 1)
+
 // clang-format off
 static const struct setting rows[] = {
-    { "beacon", SETTING_CHOICE, AT(numbers.mode), .fallback = "none", .choices = beacon_mode_names,
-      .help = "The beacon that starts by itself; none leaves the other beacon keys unused." },
+    { "beacon", SETTING_CHOICE, AT(numbers.mode), .fallback = "auto", .choices = choices,
+      .help = "The beacon that starts by itself; auto goes by beacon_script or beacon_call." },
     { "beacon_freq", SETTING_FREQ, AT(numbers.nominal), .min = 1, .max = FREQ_MAX,
       .help = "Its nominal frequency; for WSPR, the middle of the signal." },
     { "beacon_script", SETTING_FILE, AT(script), .help = "A .scp file." },
@@ -40,7 +45,12 @@ static const char *unless_empty(const char *text)
 
 bool beacon_is_configured(const struct beacon_config *config)
 {
-    return config->numbers.mode != BEACON_UNSAID;
+    const struct recipe *numbers = &config->numbers;
+
+    if (numbers->mode != BEACON_UNSAID)
+        return numbers->mode != BEACON_OFF;
+    return config->script.text || config->text[0] || config->call[0] || numbers->span ||
+           numbers->nominal;
 }
 
 bool beacon_from_config(const struct beacon_config *config, struct beacon *beacon,
@@ -79,7 +89,10 @@ static bool check(const void *values, const struct caps *caps, const char **key,
     const struct beacon_config *config = values;
     struct beacon beacon = { 0 };
 
-    *key = "beacon";
+    *key = config->script.text ? "beacon_script"
+           : config->text[0]   ? "beacon_text"
+           : config->call[0]   ? "beacon_call"
+                               : "beacon";
     if (!beacon_is_configured(config))
         return true;
     if (!caps->is_generator)

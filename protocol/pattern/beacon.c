@@ -11,7 +11,7 @@
 #define DEFAULT_DUTY 20
 #define DEFAULT_SWEEP_STEPS 100
 
-const char *const beacon_mode_names[] = { "none", "script", "qrss", "fskcw", "dfcw",
+const char *const beacon_mode_names[] = { "auto", "script", "qrss", "fskcw", "dfcw",
                                           "hell", "sweep",  "wspr", NULL };
 
 enum ingredient {

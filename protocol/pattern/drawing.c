@@ -1,5 +1,6 @@
 #include "protocol/pattern/drawing.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -16,6 +17,7 @@ struct canvas {
 
 static int64_t divide_up(int64_t a, int64_t b)
 {
+    assert(b > 0);
     return (a + b - 1) / b;
 }
 

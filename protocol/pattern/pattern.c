@@ -19,7 +19,7 @@ static void add(struct pattern *pattern, bool on, freq_t offset, nanos duration)
         pattern->overflowed = true;
         return;
     }
-    if (is_new && pattern->count == pattern->capacity) {
+    if (!pattern->steps || pattern->count == pattern->capacity) {
         pattern->capacity = pattern->capacity * 2 + 64;
         pattern->steps = must_realloc(pattern->steps, pattern->capacity * sizeof *pattern->steps);
     }

@@ -5,7 +5,7 @@ import json
 import harness
 
 RAMP = harness.ROOT / "conf/patterns/ramp.scp"
-BEACON = {"beacon": "script", "beacon_script": RAMP, "beacon_freq": "10.14M"}
+BEACON = {"beacon_script": RAMP, "beacon_freq": "10.14M"}
 
 
 def shackctl(*words):

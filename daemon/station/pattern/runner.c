@@ -4,6 +4,7 @@
 #include "protocol/pattern/wspr.h"
 
 #define SHOW_INTERVAL_MIN SECONDS
+#define SHOW_INTERVAL_MAX (60 * SECONDS)
 #define SHOWS_A_PASS 100
 #define CLOCK_CHECK_INTERVAL SECONDS /* nothing tells of a step in the time of day */
 #define LATE_START_MAX (500 * MILLISECONDS)
@@ -29,6 +30,7 @@ static void show_progress(struct runner *runner, nanos now)
 {
     const struct value none = { 0 };
     nanos length = runner->beacon.pattern.length;
+    nanos interval = MIN(length / SHOWS_A_PASS, SHOW_INTERVAL_MAX);
     nanos position = 0;
     int64_t pass = 0;
 
@@ -39,7 +41,7 @@ static void show_progress(struct runner *runner, nanos now)
     show(runner, "pass", value_int(pass));
     show(runner, "position", value_seconds(position));
     show(runner, "pass_started_at", value_seconds(clock_utc(runner->host->clock, NULL) - position));
-    runner->next_show = now + MAX(SHOW_INTERVAL_MIN, MIN(length / SHOWS_A_PASS, length - position));
+    runner->next_show = now + MAX(SHOW_INTERVAL_MIN, MIN(interval, length - position));
 }
 
 static bool is_wspr(const struct runner *runner)
