@@ -7,6 +7,7 @@
 #define STOCK "model = ft757gx\n"                               /* slow, unreadable, keyed by RTS */
 #define KENWOOD "model = ft757gx\ncat = kenwood\nbaud = 9600\n" /* readable, keyed by CAT */
 #define ICOM "model = ic255a\n"                                 /* readable, keyed by GPIO */
+#define SPY "model = fs5000\n" /* takes 3 s to key, and has an aerial tuner */
 
 #define OK "RPRT 0\n"
 #define REJECTED "RPRT -9\n"

@@ -216,6 +216,49 @@ TEST(a_function_is_refused_while_keyed_and_waits_for_its_confirmation)
     shack_destroy(shack);
 }
 
+TEST(a_channel_for_listening_only_is_not_keyed)
+{
+    struct shack *shack = shack_create(ICOM);
+
+    shack_call(shack, "store_memory", "'number':1,'hz':145800000,'duplex':'off'");
+    shack_call(shack, "recall_memory", "'number':1");
+    assert_contains(peer_refused(shack->own, "set_ptt", "'on':true", "out_of_band"), "listening");
+    shack_call(shack, "set_freq", "'hz':145300000");
+    keyed_by_rigctld(shack);
+    shack_destroy(shack);
+}
+
+TEST(tuning_the_aerial_is_a_transmission_like_any_other)
+{
+    struct shack *shack = shack_create(SPY);
+    struct peer *owner = peer_json(shack);
+
+    shack_call(shack, "set_freq", "'hz':9000000");
+    peer_refused(owner, "run_function", "'name':'tune_aerial'", "out_of_band");
+    shack_call(shack, "set_freq", "'hz':7030000");
+    peer_call(owner, "run_function", "'name':'tune_aerial'");
+    shack_run(shack, 2 * SECONDS);
+    assert_int_equal(shack_radio(shack, NULL).keyings, 1);
+    assert_tx(shack, "ready");
+
+    shack_control(shack, NULL, "tuner off");
+    peer_start(owner, "run_function", "'name':'tune_aerial'");
+    shack_await(shack, 5 * SECONDS, shack_radio(shack, NULL).key_down);
+    assert_contains(peer_refused(owner, "set_ptt", "'on':true", "busy"), "tune_aerial");
+    peer_kill(owner);
+    shack_run(shack, A_MOMENT);
+    assert_false(shack_radio(shack, NULL).key_down || on_air(shack));
+    shack_destroy(shack);
+}
+
+TEST(a_signal_generator_is_not_keyed)
+{
+    struct shack *shack = shack_create("model = fe5680a");
+
+    assert_contains(peer_refused(shack->own, "set_ptt", "'on':true", "unsupported"), "no PTT");
+    shack_destroy(shack);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -231,6 +274,9 @@ int main(void)
         cmocka_unit_test(no_radio_is_keyed_after_its_last_tuning_failed),
         cmocka_unit_test(a_radio_without_ptt_is_not_keyed_and_a_keyed_microphone_is_left_alone),
         cmocka_unit_test(a_function_is_refused_while_keyed_and_waits_for_its_confirmation),
+        cmocka_unit_test(a_channel_for_listening_only_is_not_keyed),
+        cmocka_unit_test(tuning_the_aerial_is_a_transmission_like_any_other),
+        cmocka_unit_test(a_signal_generator_is_not_keyed),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

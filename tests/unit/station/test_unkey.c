@@ -197,6 +197,67 @@ TEST(a_shutdown_ends_even_if_the_radio_cannot_be_unkeyed)
     shack_abandon(shack);
 }
 
+TEST(a_tuning_that_an_unkey_pushes_aside_runs_after_it)
+{
+    for (nanos delay = 0; delay < 200 * MILLISECONDS; delay += 15 * MILLISECONDS) {
+        struct shack *shack = shack_create(KENWOOD);
+        int tuning = peer_start(shack->own, "set_freq", "'hz':7030000");
+
+        shack_run(shack, delay);
+        shack_call(shack, "stop", "");
+        assert_non_null(json_at(peer_reply(shack->own, tuning), "result"));
+        assert_int_equal(radio_hz(shack), 7030000);
+        keyed_by_rigctld(shack);
+        shack_destroy(shack);
+    }
+}
+
+TEST(a_key_request_that_waits_behind_a_failed_unkey_never_keys)
+{
+    struct shack *shack = shack_create(KENWOOD);
+
+    shack_call(shack, "set_ptt", "'on':true");
+    cut_cable(shack, true);
+    peer_start(shack->own, "set_ptt", "'on':false");
+    assert_non_null(
+        json_at(peer_reply(shack->own, peer_start(shack->own, "set_ptt", "'on':true")), "error"));
+    cut_cable(shack, false);
+    shack_run(shack, 4 * SECONDS);
+    assert_int_equal(shack_radio(shack, NULL).keyings, 1);
+    assert_false(on_air(shack));
+    shack_abandon(shack);
+}
+
+TEST(a_key_request_behind_an_alarm_is_refused_and_so_is_one_at_shutdown)
+{
+    struct shack *shack = shack_create(ICOM);
+
+    shack_call(shack, "set_ptt", "'on':true");
+    shack_control(shack, NULL, "mic on");
+    peer_start(shack->own, "set_ptt", "'on':false");
+    peer_refused(shack->own, "set_ptt", "'on':true", "blocked");
+    shack_control(shack, NULL, "mic off");
+    shack_run(shack, SECONDS);
+
+    peer_start(shack->own, "set_freq", "'hz':145300000");
+    int keying = peer_start(shack->own, "set_ptt", "'on':true");
+    station_shut_down(shack->station);
+    assert_string_equal(reason_for(shack->own, keying), "cancelled");
+    shack_destroy(shack);
+}
+
+TEST(a_time_out_during_a_slow_change_over_cancels_the_key_request)
+{
+    struct shack *shack = shack_create(SPY "tx_timeout = 2");
+
+    shack_call(shack, "set_freq", "'hz':7030000");
+    assert_contains(peer_refused(shack->own, "set_ptt", "'on':true", "blocked"), "timed out");
+    shack_run(shack, A_MOMENT);
+    assert_false(on_air(shack));
+    assert_tx(shack, "timed_out");
+    shack_destroy(shack);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -212,6 +273,10 @@ int main(void)
         cmocka_unit_test(a_failed_retune_for_split_does_not_key_and_a_failed_return_is_tried_again),
         cmocka_unit_test(a_shutdown_unkeys_answers_what_waits_and_takes_nothing_new),
         cmocka_unit_test(a_shutdown_ends_even_if_the_radio_cannot_be_unkeyed),
+        cmocka_unit_test(a_tuning_that_an_unkey_pushes_aside_runs_after_it),
+        cmocka_unit_test(a_key_request_that_waits_behind_a_failed_unkey_never_keys),
+        cmocka_unit_test(a_key_request_behind_an_alarm_is_refused_and_so_is_one_at_shutdown),
+        cmocka_unit_test(a_time_out_during_a_slow_change_over_cancels_the_key_request),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
