@@ -25,14 +25,15 @@ static bool refuse(const struct cell *cell, const char *wanted)
                         cell->column->title, cell->text, wanted);
 }
 
-static bool is_among(const char *text, const char *const *words)
+/* The word as it is spelt in the list, or NULL. */
+static const char *find_word(const char *text, const char *const *words)
 {
     while (*words && strcasecmp(text, *words) != 0)
         words++;
-    return *words != NULL;
+    return *words;
 }
 
-#define IS_AMONG(text, ...) is_among(text, (const char *const[]){ __VA_ARGS__, NULL })
+#define FIND_WORD(text, ...) find_word(text, (const char *const[]){ __VA_ARGS__, NULL })
 
 static bool keep(const struct cell *cell, const char *text)
 {
@@ -107,15 +108,15 @@ static bool read_duplex(const struct cell *cell)
     const char *text = cell->text + (cell->text[0] == '\''); /* as typed into a spreadsheet */
     enum duplex *duplex = &cell->memory->channel.duplex;
 
-    if (IS_AMONG(text, "+", "plus"))
+    if (FIND_WORD(text, "+", "plus"))
         *duplex = DUPLEX_PLUS;
-    else if (IS_AMONG(text, "-", "minus", "\u2212", "\u2013"))
+    else if (FIND_WORD(text, "-", "minus", "\u2212", "\u2013"))
         *duplex = DUPLEX_MINUS;
-    else if (IS_AMONG(text, "split"))
+    else if (FIND_WORD(text, "split"))
         *duplex = DUPLEX_SPLIT;
-    else if (IS_AMONG(text, "off"))
+    else if (FIND_WORD(text, "off"))
         *duplex = DUPLEX_OFF;
-    else if (!IS_AMONG(text, "none", "simplex"))
+    else if (!FIND_WORD(text, "none", "simplex"))
         return refuse(cell, "+, -, split, off or empty");
     return true;
 }
@@ -147,23 +148,36 @@ static bool read_mode(const struct cell *cell)
 
 static bool read_skip(const struct cell *cell)
 {
-    if (IS_AMONG(cell->text, "P"))
+    if (FIND_WORD(cell->text, "P"))
         return keep(cell, "P");
-    cell->memory->skip = IS_AMONG(cell->text, "S", "skip", "yes", "true");
-    return cell->memory->skip || IS_AMONG(cell->text, "no", "false") ||
+    cell->memory->skip = FIND_WORD(cell->text, "S", "skip", "yes", "true") != NULL;
+    return cell->memory->skip || FIND_WORD(cell->text, "no", "false") ||
            refuse(cell, "S, P or empty");
+}
+
+static bool read_polarity(const struct cell *cell)
+{
+    const char *word = FIND_WORD(cell->text, "NN", "NR", "RN", "RR");
+
+    return word ? keep(cell, word) : refuse(cell, "NN, NR, RN or RR");
+}
+
+static bool read_cross_mode(const struct cell *cell)
+{
+    const char *word = FIND_WORD(csv_unguarded(cell->text), "Tone->Tone", "Tone->DTCS", "Tone->",
+                                 "DTCS->Tone", "DTCS->DTCS", "DTCS->", "->Tone", "->DTCS");
+
+    return word ? keep(cell, word) : refuse(cell, "one of CHIRP's, such as Tone->DTCS");
 }
 
 static bool read_tone_mode(const struct cell *cell)
 {
-    static const char *const names[] = { "Tone", "TSQL", "DTCS", "DTCS-R", "TSQL-R", "Cross" };
+    const char *word = FIND_WORD(cell->text, "Tone", "TSQL", "DTCS", "DTCS-R", "TSQL-R", "Cross");
 
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (strcasecmp(cell->text, names[i]) == 0)
-            return keep(cell, names[i]);
-    }
+    if (word)
+        return keep(cell, word);
     /* Lists made by hand give the tone itself. */
-    return IS_AMONG(cell->text, "none", "(none)", "off", "CSQ") ||
+    return FIND_WORD(cell->text, "none", "(none)", "off", "CSQ") ||
            parse_tone(cell->text, &cell->memory->channel.tone) ||
            refuse(cell, "Tone, TSQL, DTCS, DTCS-R, TSQL-R, Cross, a tone in Hz, or empty");
 }
@@ -207,11 +221,21 @@ static bool read_word(const struct cell *cell)
 }
 
 static bool (*const readers[])(const struct cell *cell) = {
-    [CELL_NUMBER] = read_number, [CELL_NAME] = read_name,     [CELL_FREQ] = read_freq,
-    [CELL_DUPLEX] = read_duplex, [CELL_OFFSET] = read_offset, [CELL_COMMENT] = read_comment,
-    [CELL_MODE] = read_mode,     [CELL_SKIP] = read_skip,     [CELL_TONE_MODE] = read_tone_mode,
-    [CELL_TONE] = read_tone,     [CELL_DCS] = read_dcs,       [CELL_STEP] = read_step,
+    [CELL_NUMBER] = read_number,
+    [CELL_NAME] = read_name,
+    [CELL_FREQ] = read_freq,
+    [CELL_DUPLEX] = read_duplex,
+    [CELL_OFFSET] = read_offset,
+    [CELL_COMMENT] = read_comment,
+    [CELL_MODE] = read_mode,
+    [CELL_SKIP] = read_skip,
+    [CELL_TONE_MODE] = read_tone_mode,
+    [CELL_TONE] = read_tone,
+    [CELL_DCS] = read_dcs,
+    [CELL_STEP] = read_step,
     [CELL_WORD] = read_word,
+    [CELL_POLARITY] = read_polarity,
+    [CELL_CROSS_MODE] = read_cross_mode,
 };
 
 /* As in CHIRP, a file with only one of the two tone columns means it for both. */

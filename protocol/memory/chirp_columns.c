@@ -15,9 +15,9 @@ const struct chirp_column chirp_columns[CHIRP_COLUMN_COUNT] = {
     { "rToneFreq", CELL_TONE, EXTRA_R_TONE, .usual = "88.5" },
     { "cToneFreq", CELL_TONE, EXTRA_C_TONE, .usual = "88.5" },
     { "DtcsCode", CELL_DCS, EXTRA_DCS, .usual = "023" },
-    { "DtcsPolarity", CELL_WORD, EXTRA_DCS_POLARITY, .usual = "NN" },
+    { "DtcsPolarity", CELL_POLARITY, EXTRA_DCS_POLARITY, .usual = "NN" },
     { "RxDtcsCode", CELL_DCS, EXTRA_RX_DCS, .usual = "023" },
-    { "CrossMode", CELL_WORD, EXTRA_CROSS_MODE, .usual = "Tone->Tone" },
+    { "CrossMode", CELL_CROSS_MODE, EXTRA_CROSS_MODE, .usual = "Tone->Tone" },
     { "Mode", CELL_MODE, .extra = EXTRA_MODE },
     { "TStep", CELL_STEP, EXTRA_STEP, .usual = "5.00", .aliases = { "step", "tuningstep" } },
     { "Skip", CELL_SKIP, .extra = EXTRA_PRIORITY },
@@ -30,7 +30,7 @@ const struct chirp_column chirp_columns[CHIRP_COLUMN_COUNT] = {
     { "DVCODE", CELL_WORD, .extra = EXTRA_DVCODE },
 };
 
-/* Those that are not Hamlib's. The first three are also written. */
+/* Those that are not Hamlib's. */
 static const struct {
     const char *name;
     enum mode mode;

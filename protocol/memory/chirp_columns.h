@@ -16,6 +16,8 @@ enum cell_kind {
     CELL_TONE_MODE,
     CELL_TONE,
     CELL_DCS,
+    CELL_POLARITY,
+    CELL_CROSS_MODE,
     CELL_STEP,
     CELL_WORD,
 };

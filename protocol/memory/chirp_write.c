@@ -45,9 +45,8 @@ static void add_cell(struct text *out, const struct chirp_column *column,
         text_add(out, memory->skip ? "S" : extra);
         break;
     case CELL_WORD:
-        /* CHIRP must find its own "->Tone" and "0" as they are, and neither can do any harm. */
-        if (strcmp(extra, "->Tone") == 0 || strcmp(extra, "->DTCS") == 0 ||
-            extra[strspn(extra, "0123456789")] == '\0')
+        /* A DVCODE is a number, and must stay one. */
+        if (extra[strspn(extra, "0123456789")] == '\0')
             text_add(out, extra);
         else
             csv_add_text(out, extra);

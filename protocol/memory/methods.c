@@ -76,15 +76,15 @@ static const char *const import_ways[] = { "merge", "append", "replace", NULL };
 #define WHICH \
     NUMBER("number", number, ONE_OF, "The memory's number."), \
     NAME(ONE_OF, "Its name, in any letter case, if no other memory has it.")
-#define FIELDS(need_) \
-    NAME(need_, "A name for it."), \
-    PARAM("hz", hz_type, need_, "The frequency to receive on."), \
-    PARAM("mode", mode_type, need_, "One of the radio's `modes`."), \
-    PARAM("duplex", duplex_type, need_, "Where it transmits: none, +, -, split, or off for nowhere."), \
-    PARAM("offset_hz", offset_type, need_, "The shift; for split, the frequency to transmit on."), \
-    PARAM("tone_hz", tone_type, need_, "The access tone, shown for an outside encoder; 0 for none."), \
-    PARAM("skip", skip_type, need_, "Whether a scan of the memories passes over it."), \
-    PARAM("comment", param_text, need_, "Any text.", IN_COMMAND(memory.comment), \
+#define FIELDS \
+    NAME(OPTIONAL, "A name for it."), \
+    PARAM("hz", hz_type, OPTIONAL, "The frequency to receive on."), \
+    PARAM("mode", mode_type, OPTIONAL, "One of the radio's `modes`."), \
+    PARAM("duplex", duplex_type, OPTIONAL, "Where it transmits: none, +, -, split, or off for nowhere."), \
+    PARAM("offset_hz", offset_type, OPTIONAL, "The shift; for split, the frequency to transmit on."), \
+    PARAM("tone_hz", tone_type, OPTIONAL, "The access tone, shown for an outside encoder; 0 for none."), \
+    PARAM("skip", skip_type, OPTIONAL, "Whether a scan of the memories passes over it."), \
+    PARAM("comment", param_text, OPTIONAL, "Any text.", IN_COMMAND(memory.comment), \
           .max = MEMORY_COMMENT_SIZE - 1)
 #define IMPORT \
     PARAM("csv", param_text, REQUIRED, "The text of a CHIRP CSV file.", IN_COMMAND(memory.csv), \
@@ -116,11 +116,11 @@ const struct method memory_methods[] = {
     { .name = "store_memory", ORDER(MEMORY_STORE),
       .params = { RADIO_PARAM,
                   NUMBER("number", number, OPTIONAL, "The memory to overwrite. Left out, the first free one."),
-                  FIELDS(OPTIONAL) },
+                  FIELDS },
       .help = "Store the dial, or with `hz` a channel of your own. It is answered once it is on disk." },
 
     { .name = "edit_memory", ORDER(MEMORY_EDIT),
-      .params = { RADIO_PARAM, NUMBER("number", number, REQUIRED, "The memory's number."), FIELDS(ONE_OF) },
+      .params = { RADIO_PARAM, NUMBER("number", number, REQUIRED, "The memory's number."), FIELDS },
       .help = "Change some fields of a memory, and keep the rest." },
 
     { .name = "delete_memory", ORDER(MEMORY_DELETE),

@@ -160,6 +160,9 @@ bool edit_change(struct bank *bank, const struct radio_config *config,
 
     if (!old)
         return false;
+    if (!order->given && !order->name && !order->comment)
+        return outcome_fail(outcome, REASON_INVALID,
+                            "say what to change in memory %d, such as its name", order->number);
     struct memory memory = *old;
 
     return set_fields(&memory, &config->caps, order, outcome) &&

@@ -76,6 +76,8 @@ static bool change(struct memories *memories, const struct client *client,
     const struct radio_config *config = memories->host->config;
     struct bank *bank = &memories->keeper.bank;
 
+    if (!swap_permits_change(&memories->swap, outcome))
+        return false;
     switch (order->verb) {
     case MEMORY_STORE:
         return store(memories, client, order, outcome);

@@ -4,7 +4,7 @@
 
 static void finish(struct swap *swap, const struct outcome *outcome)
 {
-    swap->under_way = false;
+    swap->stage = SWAP_IDLE;
     swap->outcome = *outcome;
     tickets_answer(&swap->tickets, outcome);
 }
@@ -25,12 +25,24 @@ static void on_tuned(void *context, const struct outcome *outcome)
     struct swap *swap = context;
     struct outcome failure;
 
+    swap->stage = SWAP_SAVING;
     if (outcome->reason != REASON_OK)
         finish(swap, outcome);
     else if (bank_put(&swap->keeper->bank, &swap->memory, &failure))
         tickets_add(keeper_changed(swap->keeper), NULL, on_stored, swap);
     else
         on_stored(swap, &failure);
+}
+
+static bool refuse(const struct swap *swap, struct outcome *outcome)
+{
+    return outcome_fail(outcome, REASON_BUSY, "%s is still swapping with memory %d; wait for that",
+                        swap->keeper->host->config->name, swap->memory.channel.number);
+}
+
+bool swap_permits_change(const struct swap *swap, struct outcome *outcome)
+{
+    return swap->stage != SWAP_TUNING || refuse(swap, outcome);
 }
 
 struct tickets *swap_start(struct swap *swap, struct client *client, const struct memory *memory,
@@ -40,18 +52,17 @@ struct tickets *swap_start(struct swap *swap, struct client *client, const struc
     struct command recall = { .kind = COMMAND_SET_CHANNEL, .channel = memory->channel };
     struct radio_state state;
 
-    if (swap->under_way) {
-        outcome_set(outcome, REASON_BUSY, "%s is still swapping with memory %d; wait for that",
-                    host->config->name, swap->memory.channel.number);
+    if (swap->stage != SWAP_IDLE) {
+        refuse(swap, outcome);
         return NULL;
     }
     radio_view(host->radio, client, &state);
     swap->memory = *memory;
     memory_take_dial(&swap->memory, &state.dial, &host->config->caps);
-    swap->under_way = true;
+    swap->stage = SWAP_TUNING;
     recall.channel.number = NO_CHANNEL; /* that memory is about to hold something else */
     radio_submit(host->radio, client, &recall, on_tuned, swap);
-    if (swap->under_way)
+    if (swap->stage != SWAP_IDLE)
         return &swap->tickets;
     *outcome = swap->outcome;
     return NULL;

@@ -67,6 +67,17 @@ TEST(a_swap_that_the_radio_refuses_costs_no_memory)
     shack_destroy(shack);
 }
 
+TEST(a_swap_overwrites_no_change_that_came_after_it)
+{
+    struct shack *shack = shack_create(HF);
+    struct peer *peer = peer_json(shack);
+
+    shack_call(shack, "store_memory", "'number':1,'hz':3560000");
+    peer_start(peer, "swap_memory", "'number':1");
+    peer_refused(peer, "store_memory", "'number':1,'hz':7000000", "busy");
+    shack_destroy(shack);
+}
+
 TEST(bad_orders_are_refused_with_the_cause)
 {
     static const char *const orders[][4] = {
@@ -259,6 +270,7 @@ int main(void)
         cmocka_unit_test(the_dial_is_stored_with_its_split_and_recalled_after_a_power_cut),
         cmocka_unit_test(swapping_twice_puts_everything_back),
         cmocka_unit_test(a_swap_that_the_radio_refuses_costs_no_memory),
+        cmocka_unit_test(a_swap_overwrites_no_change_that_came_after_it),
         cmocka_unit_test(bad_orders_are_refused_with_the_cause),
         cmocka_unit_test(changes_share_saves_and_are_answered_only_from_the_disk),
         cmocka_unit_test(a_full_disk_fails_the_change_and_those_behind_it),
