@@ -208,6 +208,8 @@ static bool report_safety(const struct radio *radio)
     const struct radio_config *config = radio_config(radio);
     const struct outcome *unkey = radio_last_unkey(radio);
 
+    if (radio_was_left_emitting(radio))
+        return false;
     if (config->caps.ptt == PTT_NONE)
         log_info("radio %s: shackd does not key it", config->name);
     else if (unkey->reason == REASON_OK)

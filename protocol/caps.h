@@ -19,9 +19,9 @@ struct function {
     const char *name;
     const char *help;
     const char *warning; /* if set, the function runs only when confirmed, and this says why */
-    int id;              /* the driver's own number for it */
     struct function_arg args[FUNCTION_ARGS_MAX];
     const char *refusal; /* if set, it cannot run as the radio is configured, and this says why */
+    int id;              /* the driver's own number for it */
     bool transmits;      /* the guard keys the radio for it, and unkeys it afterwards */
     bool admin;          /* it writes an EEPROM or firmware, or can leave the radio unreachable */
     bool while_offline;  /* it needs only the device, not a radio that answers */
@@ -56,6 +56,8 @@ struct caps {
     const char *keying_refusal; /* if set, the radio is not keyed, and this says why */
     const struct function *functions;
     size_t function_count;
+    /* Text or integer state fields whose first values go on disk. Ends with NULL; may be NULL. */
+    const char *const *keepsakes;
 
     /* From the configuration. */
     enum ptt_method ptt;

@@ -49,7 +49,7 @@ enum move_kind {
     MOVE_COPY_VFO /* from the active VFO to the other */
 };
 
-struct move {
+struct dial_move {
     enum move_kind kind;
     int count; /* negative is down */
 };
@@ -79,7 +79,7 @@ struct command {
         struct value args[FUNCTION_ARGS_MAX];
         struct channel channel;
         enum duplex shift;
-        struct move move;
+        struct dial_move move;
         int cb_plan; /* only while a request is read */
         struct correction_order correction;
         struct keyer_order keyer;

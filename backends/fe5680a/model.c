@@ -65,6 +65,9 @@ static const struct function functions[] = {
       .admin = true },
 };
 
+static const char *const keepsakes[] = { "found_word", "replaced_word", "found_offset",
+                                         "replaced_offset", NULL };
+
 static const struct filter no_filters[] = { { 0 } };
 
 static bool read_calibration(const struct fe5680a_settings *settings, struct word_scale *scale,
@@ -140,6 +143,7 @@ static bool describe(const struct driver_setup *setup, struct caps *caps,
     caps->shortest_element = MAX(settings->shortest_element, word_time);
     caps->keying_refusal = "a signal generator has no PTT; set a frequency for a carrier, and 0 "
                            "for off";
+    caps->keepsakes = keepsakes;
     caps->functions = functions;
     caps->function_count = COUNT_OF(functions);
     return true;

@@ -47,6 +47,12 @@ static const struct setting rows[] = {
       .offset = AT(retune_keyed),
       .fallback = "yes",
       .help = "Whether it takes a frequency while it transmits." },
+    { .key = "carrier",
+      .kind = SETTING_FREQ,
+      .offset = AT(carrier),
+      .fallback = "0",
+      .max = SIM_HIGHEST_KHZ * KHZ,
+      .help = "A frequency that has a signal from the start; 0 for none." },
     { 0 },
 };
 
@@ -270,6 +276,8 @@ static void *create(struct port *port, const void *settings)
     sim->handshake = sim->settings->handshake;
     sim->powered = true;
     sim->view.freq = START_FREQ;
+    if (sim->settings->carrier)
+        sim->signals[sim->signal_count++] = sim->settings->carrier;
     return sim;
 }
 

@@ -21,6 +21,7 @@ struct ic255a_sim_settings {
     nanos patience;
     freq_t step;
     bool retune_keyed;
+    freq_t carrier;
 };
 
 enum socket_state {

@@ -49,6 +49,18 @@ static bool take_freq(struct session *session, struct order *order, const char *
     return state != NULL;
 }
 
+/* "#2ABB5040" is a synthesizer's own tuning word. */
+static bool send_raw_word(struct session *session, struct order *order, const char *vfo)
+{
+    if (vfo || order->word_count > 1)
+        return usage_fail(session, "a raw word stands alone, as in shackctl freq rb '#2ABB5040'");
+    cJSON *params = params_for(order->radio);
+
+    cJSON_AddStringToObject(params, "name", "set_word");
+    cJSON_AddStringToObject(cJSON_AddObjectToObject(params, "args"), "word", order_take(order));
+    return say_state(session, session_call(session, "run_function", params), word_output);
+}
+
 static bool run_freq(struct session *session, struct order *order)
 {
     const char *vfo = order_take_vfo(order);
@@ -56,6 +68,8 @@ static bool run_freq(struct session *session, struct order *order)
 
     if (order->word_count == 0)
         return say_vfo_part(session, order_state(session, order), vfo, word_freq);
+    if (order->words[0][0] == '#')
+        return send_raw_word(session, order, vfo);
     if (!take_freq(session, order, vfo, &freq))
         return false;
     cJSON *params = params_for_vfo(order, vfo);
@@ -178,10 +192,12 @@ const struct command tuning_commands[] = {
       .max_words = ANY_NUMBER,
       .run = run_freq,
       .summary = "Show or set the frequency",
-      .details = "Write 14.074M, 14074k, 7,030 MHz or 14.074.000. A bare number is taken in the\n"
-                 "unit that fits the radio's range. +1k and -500 step from the present frequency.\n"
-                 "\n  shackctl freq hf 14.074M\n  shackctl freq hf B 7030\n"
-                 "  shackctl freq hf -1k\n" },
+      .details =
+          "Write 14.074M, 14074k, 7,030 MHz or 14.074.000. A bare number is taken in the\n"
+          "unit that fits the radio's range. +1k and -500 step from the present frequency.\n"
+          "A rubidium synthesizer also takes 0 for off, and a raw word in quotes: '#2ABB5040'.\n"
+          "\n  shackctl freq hf 14.074M\n  shackctl freq hf B 7030\n"
+          "  shackctl freq hf -1k\n" },
     { .name = "mode",
       .usage = "[RADIO] [A|B] [MODE [PASSBAND]]",
       .radio = RADIO_ONE,

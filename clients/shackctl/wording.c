@@ -5,6 +5,11 @@ void word_freq(const cJSON *state, struct text *out)
     text_add(out, freq_pretty(field_freq(state, "hz")).text);
 }
 
+void word_output(const cJSON *state, struct text *out)
+{
+    text_add(out, freq_pretty(field_freq(state, "output_hz")).text);
+}
+
 void word_mode(const cJSON *state, struct text *out)
 {
     text_add(out, field_text(state, "mode"));
@@ -56,6 +61,8 @@ void word_activity(const cJSON *state, struct text *out)
 
     if (!field_flag(state, "online"))
         text_add(out, "offline");
+    else if (field(state, "output_hz"))
+        text_add(out, field_freq(state, "output_hz") != 0 ? "output on" : "output off");
     else if (field_is(field(state, "tx"), "state", "ready") || *guard == '\0')
         text_add(out, field_flag(state, "ptt") ? "transmitting" : "receiving");
     else
@@ -99,15 +106,26 @@ void word_notes(const cJSON *state, struct text *out)
         const char *words;
         wording *value;
     } flags[] = {
-        { "split", "split ", word_split }, { "rit", "RIT ", word_rit },
-        { "xit", "XIT ", word_xit },       { "dial_locked", "dial locked", NULL },
-        { "dcd", "signal heard", NULL },   { "assumed", "frequency assumed", NULL },
+        { "power_lost", "lost power", NULL },
+        { "split", "split ", word_split },
+        { "rit", "RIT ", word_rit },
+        { "xit", "XIT ", word_xit },
+        { "dial_locked", "dial locked", NULL },
+        { "dcd", "signal heard", NULL },
+        { "assumed", "frequency assumed", NULL },
     };
     struct text notes = { 0 };
 
     note_text(&notes, "", field_text(state, "offline_reason"));
     note_text(&notes, "keyed by ", field_text(field(state, "tx"), "owner"));
     note_text(&notes, "", field_text(field(state, "tx"), "reason"));
+    if (field_flag(state, "online") && cJSON_IsFalse(field(state, "locked")))
+        start_note(&notes, "unlocked");
+    if (field_is(state, "variant", "binary"))
+        start_note(&notes, "binary kind, fixed 10 MHz");
+    note_text(&notes, "scan: ", field_text(field(state, "scan"), "state"));
+    note_text(&notes, "pattern: ", field_text(field(state, "pattern"), "title"));
+    note_text(&notes, "waiting: ", field_text(field(state, "pattern"), "reason"));
     note_channel(state, &notes);
     for (size_t i = 0; i < COUNT_OF(flags); i++) {
         if (!field_flag(state, flags[i].flag))

@@ -5,7 +5,7 @@
 
 typedef void wording(const cJSON *state, struct text *out);
 
-wording word_freq, word_mode, word_vfo, word_split, word_rit, word_xit, word_shift;
+wording word_freq, word_output, word_mode, word_vfo, word_split, word_rit, word_xit, word_shift;
 
 /* "receiving", "transmitting", "offline" and so on. */
 wording word_activity;

@@ -25,6 +25,7 @@ struct waiting {
     struct waiting *next, **link;
     struct json_session *session;
     struct rpc_id id;
+    bool is_stop;
     size_t part_count, unanswered;
     struct outcome *failure; /* the first */
     struct part parts[];
@@ -74,6 +75,8 @@ static void write_state(struct text *out, const char *key, const struct radio *r
 static void write_states(struct text *out, const struct waiting *waiting)
 {
     const struct station *station = waiting->session->session.station;
+    /* A stop is answered at the unkey, when the scan that it ended is still on its way back. */
+    const struct client *viewer = waiting->is_stop ? &waiting->session->session.client : NULL;
     bool several = waiting->part_count > 1;
     struct outcome ignored;
 
@@ -81,7 +84,7 @@ static void write_states(struct text *out, const struct waiting *waiting)
         json_open(out, "result", '[');
     for (size_t i = 0; i < waiting->part_count; i++)
         write_state(out, several ? NULL : "result",
-                    station_find(station, waiting->parts[i].radio, &ignored), NULL);
+                    station_find(station, waiting->parts[i].radio, &ignored), viewer);
     if (several)
         json_close(out, ']');
 }
@@ -170,6 +173,7 @@ static struct waiting *submit(struct json_session *self, const struct rpc_id *id
 
     waiting->session = self;
     waiting->id = *id;
+    waiting->is_stop = command->kind == COMMAND_STOP;
     waiting->part_count = radios.count;
     waiting->unanswered = radios.count + 1; /* the caller's count keeps it alive */
     waiting->next = self->waiting;

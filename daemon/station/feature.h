@@ -63,10 +63,13 @@ struct feature {
      * `is_busy` says that a save is under way; call radio_touch when that ends. */
     void (*shut_down)(void *self);
     bool (*is_busy)(const void *self);
+
+    /* After the shutdown: true if it has left the radio emitting, and has logged that. */
+    bool (*left_emitting)(const void *self);
 };
 
 extern const struct feature keyer_feature, pattern_feature, lines_feature, memory_feature,
-    scan_feature, correction_feature, tx_log_feature;
+    scan_feature, keepsakes_feature, correction_feature, tx_log_feature;
 
 /* What the radio offers its features beyond radio.h. */
 

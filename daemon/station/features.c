@@ -2,7 +2,7 @@
 
 static const struct feature *const table[FEATURE_COUNT] = {
     &memory_feature, &scan_feature,       &keyer_feature,  &pattern_feature,
-    &lines_feature,  &correction_feature, &tx_log_feature,
+    &lines_feature,  &correction_feature, &tx_log_feature, &keepsakes_feature,
 };
 
 void features_create(struct features *features)
@@ -114,6 +114,15 @@ bool features_are_busy(const struct features *features)
 {
     for (size_t i = 0; i < FEATURE_COUNT; i++) {
         if (HAS_HOOK(is_busy) && table[i]->is_busy(features->selves[i]))
+            return true;
+    }
+    return false;
+}
+
+bool features_left_emitting(const struct features *features)
+{
+    for (size_t i = 0; i < FEATURE_COUNT; i++) {
+        if (HAS_HOOK(left_emitting) && table[i]->left_emitting(features->selves[i]))
             return true;
     }
     return false;

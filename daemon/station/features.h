@@ -3,7 +3,7 @@
 
 #include "daemon/station/feature.h"
 
-#define FEATURE_COUNT 7
+#define FEATURE_COUNT 8
 
 struct features {
     struct feature_host host;
@@ -28,3 +28,4 @@ void features_client_left(struct features *features, const struct client *client
                           enum departure departure);
 void features_shut_down(struct features *features);
 bool features_are_busy(const struct features *features);
+bool features_left_emitting(const struct features *features);

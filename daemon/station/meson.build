@@ -3,6 +3,7 @@ daemon_sources += files(
   'dial.c',
   'features.c',
   'guard.c',
+  'keepsakes.c',
   'kept_file.c',
   'moves.c',
   'queue.c',

@@ -376,3 +376,8 @@ bool radio_is_saving(const struct radio *radio)
 {
     return features_are_busy(&radio->features);
 }
+
+bool radio_was_left_emitting(const struct radio *radio)
+{
+    return features_left_emitting(&radio->features);
+}

@@ -69,3 +69,6 @@ bool radio_is_saving(const struct radio *radio);
 
 /* How the last unkey ended. */
 const struct outcome *radio_last_unkey(const struct radio *radio);
+
+/* After the shutdown: a pattern could not be silenced. */
+bool radio_was_left_emitting(const struct radio *radio);

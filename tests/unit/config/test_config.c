@@ -82,10 +82,10 @@ TEST(a_simulated_radio_is_fully_wired_and_touches_no_device)
     const struct radio_config *serial = &config->radios[1];
 
     assert_int_equal(bus->caps.ptt, PTT_GPIO);
-    assert_int_equal(bus->wiring.wired, LINE_PTT | LINE_DCD | 0xF * MODEL_LINE(0));
+    assert_int_equal(bus->wiring.wired, LINE_PTT | LINE_DCD | LINE_INHIBIT | 0xF * MODEL_LINE(0));
     assert_int_equal(bus->wiring.outputs, LINE_PTT | 0x7 * MODEL_LINE(0));
     assert_int_equal(serial->caps.ptt, PTT_CAT);
-    assert_int_equal(serial->wiring.wired, LINE_DCD);
+    assert_int_equal(serial->wiring.wired, LINE_DCD | LINE_INHIBIT);
     assert_string_equal(serial->wiring.device, "");
     config_destroy(config);
 }

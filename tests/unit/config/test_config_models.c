@@ -28,9 +28,14 @@ TEST(the_demo_has_simulated_radios_on_the_known_ports)
     assert_int_equal(config->radios[0].rigctld_port, 4532);
     assert_string_equal(config->radios[1].name, "vhf");
     assert_int_equal(config->radios[1].rigctld_port, 4534);
+    assert_string_equal(config->radios[2].name, "spy");
+    assert_int_equal(config->radios[2].rigctld_port, 4536);
+    assert_string_equal(config->radios[3].name, "rb");
+    assert_int_equal(config->radios[3].rigctld_port, 4538);
     for (size_t i = 0; i < config->radio_count; i++) {
         assert_non_null(config->radios[i].sim_settings);
-        assert_int_not_equal(config->radios[i].caps.ptt, PTT_NONE);
+        assert_int_equal(config->radios[i].caps.ptt == PTT_NONE,
+                         config->radios[i].caps.is_generator);
     }
     assert_reads_back(config);
     config_destroy(config);

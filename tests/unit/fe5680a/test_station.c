@@ -3,6 +3,7 @@
 #include "tests/unit/support/shack.h"
 
 #define UNIT "model = fe5680a\n"
+#define KEEPSAKES "test.simulated-keepsakes.json"
 #define FACTORY_FREQ INT64_C(8388608130600)
 
 static freq_t freq_at(const cJSON *object, const char *path)
@@ -119,6 +120,27 @@ TEST(the_default_is_stored_only_when_confirmed)
     shack_destroy(shack);
 }
 
+TEST(the_factory_word_is_kept_on_disk_for_good)
+{
+    struct shack *shack = shack_create(UNIT);
+    static const char kept[] =
+        "{\"format\":1,\"found_word\":\"2ABB5040\",\"replaced_word\":\"2ABB5040\"}\n";
+
+    shack->disk->full = true;
+    shack_call(shack, "run_function", "'name':'store_default','confirm':true");
+    shack->disk->full = false;
+    shack_restart(shack, true);
+    assert_string_equal(memory_disk_read(shack->disk, KEEPSAKES), kept);
+
+    memory_disk_write(shack->disk, KEEPSAKES, "{\"format\":1,\"found_word\":\"2ABB4D86\"}");
+    shack_restart(shack, true);
+    shack_call(shack, "run_function", "'name':'store_default','confirm':true");
+    shack_run(shack, SECONDS);
+    assert_contains(memory_disk_read(shack->disk, KEEPSAKES), "\"found_word\":\"2ABB4D86\"");
+    assert_contains(memory_disk_read(shack->disk, KEEPSAKES), "\"replaced_word\":\"2ABB5040\"");
+    shack_destroy(shack);
+}
+
 TEST(a_short_loss_of_power_shows_until_the_next_tuning)
 {
     struct shack *shack = shack_create(UNIT);
@@ -194,6 +216,7 @@ int main(void)
         cmocka_unit_test(raw_words_are_sent_as_they_are),
         cmocka_unit_test(a_calibration_pair_replaces_the_reference),
         cmocka_unit_test(the_default_is_stored_only_when_confirmed),
+        cmocka_unit_test(the_factory_word_is_kept_on_disk_for_good),
         cmocka_unit_test(a_short_loss_of_power_shows_until_the_next_tuning),
         cmocka_unit_test(a_unit_without_power_is_offline),
         cmocka_unit_test(the_binary_kind_is_named_and_trimmed_but_not_tuned),

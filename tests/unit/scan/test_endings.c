@@ -26,7 +26,7 @@ TEST(stopped_on_a_signal_it_stays_and_stopped_while_moving_it_returns)
         scan_to_b(shack, signal);
         const cJSON *reply = shack_call(shack, i < 2 ? "stop" : "stop_scan", "");
         assert_true(cJSON_IsNull(json_at(reply, "scan")));
-        assert_int_equal(json_number_at(shack_state(shack, NULL), "hz"), signal ? B : HOME);
+        assert_int_equal(json_number_at(reply, "hz"), signal ? B : HOME);
         finish_on(shack, signal ? B : HOME);
     }
 }
