@@ -74,6 +74,12 @@ class WithUnit(harness.TestCase):
         self.assertAlmostEqual(self.start_daemon(daemon.config).state("rb")["output_hz"], 10140000,
                                delta=1)
 
+    def test_safe_fails_if_it_cannot_reach_a_beacon(self):
+        config = self.config(self.rubidium(**BEACON))
+        result = harness.run(harness.program("shackd"), "--safe", "-c", config.path)
+        self.assertEqual(result.returncode, 1)
+        self.assertIn("could not be silenced", result.stderr)
+
     def test_a_configured_beacon_waits_for_its_unit_and_ends_at_exit(self):
         daemon = self.start_daemon(self.config(self.rubidium(**BEACON)))
         self.assertIn("waiting: the unit is offline", self.control(daemon, "pattern"))

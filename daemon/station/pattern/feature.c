@@ -228,6 +228,11 @@ static bool is_busy(const void *self)
     return ((const struct runner *)self)->output.marker.saving;
 }
 
+static bool left_emitting(const void *self)
+{
+    return ((const struct runner *)self)->output.phase != OUTPUT_FREE;
+}
+
 static void *create(const struct feature_host *host)
 {
     struct runner *runner = must_alloc(sizeof *runner);
@@ -258,4 +263,5 @@ const struct feature pattern_feature = {
     .changed = changed,
     .shut_down = shut_down,
     .is_busy = is_busy,
+    .left_emitting = left_emitting,
 };
