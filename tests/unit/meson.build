@@ -21,6 +21,7 @@ foreach folder : [
   'safety',
   'scan',
   'shackctl',
+  'simulation',
   'station',
   'tunnel',
   'web',

@@ -13,7 +13,7 @@
 #include "tests/unit/simulation/world.h"
 #include "tests/unit/support/check.h"
 
-#define DEFAULT_SEEDS 100
+#define DEFAULT_SEEDS 150
 #define FAILURES_SHOWN 10
 #define SECONDS_A_SEED 120 /* of real time; only an endless loop takes that long */
 

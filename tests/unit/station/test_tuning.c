@@ -195,6 +195,39 @@ TEST(a_full_queue_names_its_limit_and_still_takes_an_unkey)
     shack_destroy(shack);
 }
 
+TEST(a_generator_that_restarts_after_a_pattern_says_where_it_is)
+{
+    struct shack *shack = shack_create("model = fe5680a");
+
+    shack_call(shack, "set_freq", "'hz':137777");
+    shack_call(shack, "start_pattern", "'script':'1\\n0.5\\n89Q'");
+    shack_run(shack, 5 * SECONDS);
+    assert_int_equal(radio_hz(shack), 0);
+    shack_control(shack, NULL, "power off");
+    shack_run(shack, 5 * SECONDS);
+    shack_control(shack, NULL, "power on");
+    shack_run(shack, 5 * SECONDS);
+    assert_int_equal(state_number(shack, "hz"), radio_hz(shack));
+    shack_abandon(shack);
+}
+
+TEST(the_owner_may_move_the_transmit_vfo_while_keyed_and_the_radio_still_returns)
+{
+    struct shack *shack = shack_create(ICOM);
+
+    shack_call(shack, "set_freq", "'hz':145700000");
+    shack_call(shack, "set_ptt", "'on':true");
+    shack_call(shack, "set_split", "'on':true,'tx_hz':145100000");
+    assert_int_equal(radio_hz(shack), 145100000);
+    peer_start(shack->own, "set_ptt", "'on':false");
+    shack_call(shack, "set_ptt", "'on':true");
+    assert_int_equal(radio_hz(shack), 145100000);
+    peer_start(shack->own, "set_ptt", "'on':false");
+    shack_call(shack, "set_split", "'on':false");
+    shack_await(shack, SECONDS, radio_hz(shack) == 145700000);
+    shack_destroy(shack);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -210,6 +243,9 @@ int main(void)
             a_knob_turned_while_shifted_never_makes_shackd_send_a_frequency_out_of_range),
         cmocka_unit_test(an_offline_radio_fails_fast_with_the_cause_and_the_others_carry_on),
         cmocka_unit_test(a_full_queue_names_its_limit_and_still_takes_an_unkey),
+        cmocka_unit_test(a_generator_that_restarts_after_a_pattern_says_where_it_is),
+        cmocka_unit_test(
+            the_owner_may_move_the_transmit_vfo_while_keyed_and_the_radio_still_returns),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -201,14 +201,17 @@ TEST(a_tuning_that_an_unkey_pushes_aside_runs_after_it)
 {
     for (nanos delay = 0; delay < 200 * MILLISECONDS; delay += 15 * MILLISECONDS) {
         struct shack *shack = shack_create(KENWOOD);
-        int tuning = peer_start(shack->own, "set_freq", "'hz':7030000");
 
+        /* The silence makes it retry, which an unkey does not wait for. */
+        shack_control(shack, NULL, "replies off");
+        int tuning = peer_start(shack->own, "set_freq", "'hz':7030000");
         shack_run(shack, delay);
+        shack_control(shack, NULL, "replies on");
         shack_call(shack, "stop", "");
         assert_non_null(json_at(peer_reply(shack->own, tuning), "result"));
         assert_int_equal(radio_hz(shack), 7030000);
         keyed_by_rigctld(shack);
-        shack_destroy(shack);
+        shack_abandon(shack);
     }
 }
 
