@@ -134,7 +134,10 @@ TEST(after_a_crash_the_stranded_tone_is_silenced_and_nothing_restarts)
 
     shack_call(shack, "start_pattern", TWO_TONES);
     shack_run(shack, 100 * SECONDS);
-    assert_in_range(shack->disk->saves, 1, 2);
+    unsigned saves = shack->disk->saves;
+
+    shack_run(shack, 200 * SECONDS);
+    assert_int_equal(shack->disk->saves, saves);
     shack_restart(shack, false);
     shack_run(shack, SECONDS);
     assert_output(shack, 0);
