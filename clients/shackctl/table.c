@@ -11,22 +11,24 @@ struct text *table_cell(struct table *table)
     return &table->cells[table->count++];
 }
 
-static int column_width(const struct table *table, size_t columns, size_t column)
+/* In characters, not bytes. */
+static size_t width_of(const struct text *cell)
 {
     size_t width = 0;
 
-    for (size_t i = column; i < table->count; i += columns)
-        width = table->cells[i].length > width ? table->cells[i].length : width;
-    return (int)width;
+    for (size_t i = 0; i < cell->length; i++)
+        width += (cell->data[i] & 0xC0) != 0x80;
+    return width;
 }
 
-static void say_row(const struct table *table, size_t columns, const struct text *row,
+static void say_row(const size_t *widths, size_t columns, const struct text *row,
                     struct session *session)
 {
     struct text line = { 0 };
 
     for (size_t i = 0; i < columns; i++)
-        text_printf(&line, "%-*s", column_width(table, columns, i) + GAP, text_string(&row[i]));
+        text_printf(&line, "%s%*s", text_string(&row[i]),
+                    (int)(widths[i] - width_of(&row[i])) + GAP, "");
     size_t length = line.length;
 
     while (length > 0 && line.data[length - 1] == ' ')
@@ -37,8 +39,13 @@ static void say_row(const struct table *table, size_t columns, const struct text
 
 void table_finish(struct table *table, size_t columns, struct session *session)
 {
+    size_t *widths = must_alloc(columns * sizeof *widths);
+
+    for (size_t i = 0; i < table->count; i++)
+        widths[i % columns] = MAX(widths[i % columns], width_of(&table->cells[i]));
     for (size_t i = 0; i + columns <= table->count; i += columns)
-        say_row(table, columns, &table->cells[i], session);
+        say_row(widths, columns, &table->cells[i], session);
+    free(widths);
     for (size_t i = 0; i < table->count; i++)
         text_free(&table->cells[i]);
     free(table->cells);

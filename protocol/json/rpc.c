@@ -82,8 +82,7 @@ static bool check_known(const struct method *method, const char *name, struct ou
 
 static bool check_present(const struct method *method, const cJSON *params, struct outcome *outcome)
 {
-    const char *first_choice = NULL;
-    const char *last_choice = NULL;
+    bool has_choice = false;
     bool chosen = false;
 
     for (const struct param *param = method->params; param->name; param++) {
@@ -92,15 +91,22 @@ static bool check_present(const struct method *method, const cJSON *params, stru
         if (param->need == REQUIRED && !given)
             return outcome_fail(outcome, REASON_INVALID, "%s needs \"%s\" in its \"params\"",
                                 method->name, param->name);
+        has_choice |= param->need == ONE_OF;
+        chosen |= param->need == ONE_OF && given;
+    }
+    if (!has_choice || chosen)
+        return true;
+    const char *joint = "";
+
+    outcome_set(outcome, REASON_INVALID, "%s needs", method->name);
+    for (const struct param *param = method->params; param->name; param++) {
         if (param->need == ONE_OF) {
-            first_choice = first_choice ? first_choice : param->name;
-            last_choice = param->name;
-            chosen |= given;
+            outcome_set(outcome, REASON_INVALID, "%s%s \"%s\"", outcome->message, joint,
+                        param->name);
+            joint = " or";
         }
     }
-    return !first_choice || chosen ||
-           outcome_fail(outcome, REASON_INVALID, "%s needs \"%s\" or \"%s\"", method->name,
-                        first_choice, last_choice);
+    return false;
 }
 
 static bool check_params(struct rpc_request *request, struct outcome *outcome)
