@@ -32,6 +32,13 @@ struct filter {
     int width_hz;
 };
 
+/* What a crashing daemon writes to the serial port, blind, to take the radio off the air. Each piece
+ * must be harmless whatever was sent before it, and however much of it is lost. */
+struct last_words {
+    const char *const *pieces; /* ends with NULL; may be NULL */
+    nanos pause;               /* before each: enough for any exchange under way to end */
+};
+
 enum ptt_method { PTT_NONE, PTT_CAT, PTT_RTS, PTT_DTR, PTT_GPIO };
 
 struct caps {
@@ -54,6 +61,7 @@ struct caps {
     bool is_generator;      /* a signal source: never keyed, 0 Hz is off, and it can run patterns */
     nanos shortest_element; /* of Morse or of a pattern */
     const char *keying_refusal; /* if set, the radio is not keyed, and this says why */
+    struct last_words last_words; /* where dropping the lines is not enough */
     const struct function *functions;
     size_t function_count;
     /* Text or integer state fields whose first values go on disk. Ends with NULL; may be NULL. */
