@@ -60,7 +60,7 @@ static void save(void *context)
     struct keepsakes *self = context;
     struct text file = { 0 };
 
-    if (!self->dirty || self->saving || !self->file.disk || self->file.in_the_way)
+    if (!self->dirty || self->saving || !kept_file_is_kept(&self->file))
         return;
     json_open(&file, NULL, '{');
     json_int(&file, "format", FORMAT);

@@ -10,8 +10,8 @@ static void set_aside(struct kept_file *file, const struct outcome *cause)
     file->in_the_way = !file->disk->ops->set_aside(file->disk, file->name, &path, &outcome);
     if (file->in_the_way)
         outcome_set(&file->damage, REASON_STORAGE,
-                    "%s cannot be used (%s), and nothing is stored in its place: %s", file->name,
-                    cause->message, outcome.message);
+                    "%s cannot be used (%s) or set aside (%s); move it away and restart shackd",
+                    file->name, cause->message, outcome.message);
     else
         outcome_set(&file->damage, REASON_STORAGE, "%s cannot be used (%s); it is kept as %s",
                     file->name, cause->message, text_string(&path));
@@ -35,6 +35,11 @@ void kept_file_open(struct kept_file *file, struct disk *disk, const char *radio
         log_warning("radio %s: %s", radio, file->damage.message);
     }
     text_free(&contents);
+}
+
+bool kept_file_is_kept(const struct kept_file *file)
+{
+    return file->disk && !file->in_the_way;
 }
 
 bool kept_file_check_writable(const struct kept_file *file, struct outcome *outcome)

@@ -18,8 +18,10 @@ typedef bool file_reader(void *context, const struct text *contents, struct outc
 void kept_file_open(struct kept_file *file, struct disk *disk, const char *radio,
                     const char *subject, file_reader *read, void *context);
 
+/* It is on a disk, and writable. */
+bool kept_file_is_kept(const struct kept_file *file);
 bool kept_file_check_writable(const struct kept_file *file, struct outcome *outcome);
 
-/* Only for a writable file on a disk. The rules are those of the disk's `save`. */
+/* Only for a file that is kept. The rules are those of the disk's `save`. */
 void kept_file_save(struct kept_file *file, const struct text *contents, disk_saved *done,
                     void *context);

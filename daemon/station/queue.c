@@ -43,6 +43,14 @@ void tickets_answer(struct tickets *tickets, const struct outcome *outcome)
     }
 }
 
+void tickets_move(struct tickets *to, struct tickets *from)
+{
+    to->newest = from->newest;
+    from->newest = NULL;
+    if (to->newest)
+        to->newest->link = &to->newest;
+}
+
 bool tickets_include(const struct tickets *tickets, const struct client *client)
 {
     for (const struct ticket *ticket = tickets->newest; ticket; ticket = ticket->next) {

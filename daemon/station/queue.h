@@ -25,6 +25,8 @@ struct tickets {
 struct ticket *tickets_add(struct tickets *tickets, const struct client *client, answer_fn *answer,
                            void *context);
 void tickets_answer(struct tickets *tickets, const struct outcome *outcome);
+/* `to` must be empty. */
+void tickets_move(struct tickets *to, struct tickets *from);
 bool tickets_include(const struct tickets *tickets, const struct client *client);
 
 /* Gives up the wait. The command still runs. */

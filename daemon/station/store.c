@@ -61,7 +61,7 @@ static void save(void *context)
 
 static void schedule(struct store *store)
 {
-    if (!store->file.disk || store->file.in_the_way || !store->dirty || store->saving)
+    if (!kept_file_is_kept(&store->file) || !store->dirty || store->saving)
         return;
     nanos soonest = clock_now(store->timer.clock) + WRITE_DELAY;
 

@@ -13,8 +13,7 @@ struct corrector {
     const struct feature_host *host;
     struct kept_file file;
     struct correction in_force, being_saved, wanted;
-    struct tickets batches[2]; /* those whose change is being saved, and those that came since */
-    int filling;
+    struct tickets this_save, next_save;
     bool saving, changed_since;
 };
 
@@ -73,10 +72,10 @@ static void on_saved(void *context, const struct outcome *outcome)
         self->in_force = self->being_saved;
         radio_correct(radio, &self->in_force);
     }
-    tickets_answer(&self->batches[!self->filling], outcome);
+    tickets_answer(&self->this_save, outcome);
     if (outcome->reason != REASON_OK) {
         self->wanted = self->in_force;
-        tickets_answer(&self->batches[self->filling], outcome);
+        tickets_answer(&self->next_save, outcome);
     } else if (self->changed_since) {
         start_saving(self);
     }
@@ -88,7 +87,7 @@ static void start_saving(struct corrector *self)
     struct text file = { 0 };
 
     self->being_saved = self->wanted;
-    self->filling = !self->filling;
+    tickets_move(&self->this_save, &self->next_save);
     self->saving = true;
     self->changed_since = false;
     json_open(&file, NULL, '{');
@@ -137,12 +136,12 @@ static struct tickets *admit(void *context, struct client *client, struct comman
         radio_correct(self->host->radio, &self->in_force);
         return NULL;
     }
-    struct tickets *batch = &self->batches[self->filling];
-
-    self->changed_since = true;
-    if (!self->saving)
-        start_saving(self);
-    return batch;
+    if (self->saving) {
+        self->changed_since = true;
+        return &self->next_save;
+    }
+    start_saving(self);
+    return &self->this_save;
 }
 
 static bool query(void *context, const struct command *command UNUSED, struct text *out,
@@ -172,8 +171,8 @@ static void destroy(void *context)
     struct outcome why;
 
     outcome_set(&why, REASON_CANCELLED, "shackd is stopping");
-    tickets_answer(&self->batches[0], &why);
-    tickets_answer(&self->batches[1], &why);
+    tickets_answer(&self->this_save, &why);
+    tickets_answer(&self->next_save, &why);
     free(self);
 }
 

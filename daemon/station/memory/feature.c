@@ -52,8 +52,9 @@ static const struct memory *choose(const struct memories *memories,
     const struct memory *memory =
         memory_chosen(&keeper->bank, memories->host->config, order, outcome);
 
-    if (!memory && keeper->warning.reason != REASON_OK)
-        outcome_set(outcome, outcome->reason, "%s; %s", outcome->message, keeper->warning.message);
+    if (!memory && keeper->file.damage.reason != REASON_OK)
+        outcome_set(outcome, outcome->reason, "%s; %s", outcome->message,
+                    keeper->file.damage.message);
     return memory;
 }
 

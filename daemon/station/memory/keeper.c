@@ -3,36 +3,9 @@
 #include "daemon/io/log.h"
 #include "protocol/json/write.h"
 
-static void set_aside(struct keeper *keeper, const struct outcome *cause)
+static bool read_file(void *bank, const struct text *file, struct outcome *outcome)
 {
-    struct disk *disk = keeper->host->disk;
-    struct text path = { 0 };
-    struct outcome outcome;
-
-    keeper->barred = !disk->ops->set_aside(disk, keeper->file, &path, &outcome);
-    if (keeper->barred)
-        outcome_set(&keeper->warning, REASON_STORAGE,
-                    "%s cannot be used (%s) or set aside (%s); move it away and restart shackd",
-                    keeper->file, cause->message, outcome.message);
-    else
-        outcome_set(&keeper->warning, REASON_STORAGE, "%s cannot be used (%s); it is kept as %s",
-                    keeper->file, cause->message, text_string(&path));
-    log_warning("radio %s: %s", keeper->host->config->name, keeper->warning.message);
-    text_free(&path);
-}
-
-static void load(struct keeper *keeper)
-{
-    struct disk *disk = keeper->host->disk;
-    struct text file = { 0 };
-    struct outcome outcome;
-    enum disk_result result = disk->ops->load(disk, keeper->file, &file, &outcome);
-
-    if (result == DISK_FAILED ||
-        (result == DISK_LOADED && !bank_read(&keeper->bank, &file, &outcome)))
-        set_aside(keeper, &outcome);
-    bank_copy(&keeper->on_disk, &keeper->bank);
-    text_free(&file);
+    return bank_read(bank, file, outcome);
 }
 
 static void announce(struct keeper *keeper)
@@ -77,40 +50,31 @@ static void on_saved(void *context, const struct outcome *outcome)
     radio_touch(keeper->host->radio);
 }
 
-static void move_tickets(struct tickets *to, struct tickets *from)
-{
-    to->newest = from->newest;
-    from->newest = NULL;
-    if (to->newest)
-        to->newest->link = &to->newest;
-}
-
 static void save(void *context)
 {
     struct keeper *keeper = context;
-    struct disk *disk = keeper->host->disk;
     struct text file = { 0 };
 
     keeper->dirty = false;
     keeper->saving = true;
-    move_tickets(&keeper->this_save, &keeper->next_save);
+    tickets_move(&keeper->this_save, &keeper->next_save);
     bank_copy(&keeper->being_saved, &keeper->bank);
-    if (!disk) {
+    if (!keeper->file.disk) {
         on_saved(keeper, &outcome_ok);
         return;
     }
     bank_write(&keeper->bank, &file);
-    disk->ops->save(disk, keeper->file, &file, on_saved, keeper);
+    kept_file_save(&keeper->file, &file, on_saved, keeper);
     text_free(&file);
 }
 
 void keeper_init(struct keeper *keeper, const struct feature_host *host)
 {
     *keeper = (struct keeper){ .host = host };
-    string_format(keeper->file, sizeof keeper->file, "%s.memories.json", host->config->name);
     timer_init(&keeper->timer, host->clock, save, keeper);
-    if (host->disk && !host->safe_only)
-        load(keeper);
+    kept_file_open(&keeper->file, host->safe_only ? NULL : host->disk, host->config->name,
+                   "memories", read_file, &keeper->bank);
+    bank_copy(&keeper->on_disk, &keeper->bank);
 }
 
 void keeper_release(struct keeper *keeper)
@@ -128,9 +92,7 @@ void keeper_release(struct keeper *keeper)
 
 bool keeper_check_writable(const struct keeper *keeper, struct outcome *outcome)
 {
-    if (keeper->barred)
-        *outcome = keeper->warning;
-    return !keeper->barred;
+    return kept_file_check_writable(&keeper->file, outcome);
 }
 
 struct tickets *keeper_changed(struct keeper *keeper)

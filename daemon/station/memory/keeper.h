@@ -3,19 +3,18 @@
 #pragma once
 
 #include "daemon/station/feature.h"
+#include "daemon/station/kept_file.h"
 #include "daemon/station/memory/bank.h"
 
 struct keeper {
     const struct feature_host *host;
-    struct bank bank;       /* with every change so far */
-    struct outcome warning; /* why the file could not be used at the start */
+    struct bank bank; /* with every change so far */
+    struct kept_file file;
 
     /* The keeper's own. */
-    char file[RADIO_NAME_SIZE + sizeof ".memories.json"];
     struct bank being_saved, on_disk;
     struct tickets next_save, this_save;
     bool dirty, saving;
-    bool barred; /* an unusable file is in the way */
     struct timer timer;
 };
 

@@ -5,49 +5,24 @@
 
 #define FORMAT 1
 
-static enum mark read_mark(const struct text *file, struct outcome *outcome)
+static bool read_file(void *context, const struct text *file, struct outcome *outcome)
 {
+    struct marker *marker = context;
     cJSON *root = json_parse_stored(file, FORMAT, outcome);
     const cJSON *running = json_member(root, "running");
-    enum mark mark = cJSON_IsTrue(running)    ? MARK_RUNNING
-                     : cJSON_IsFalse(running) ? MARK_CLEAR
-                                              : MARK_UNKNOWN;
 
-    if (root && mark == MARK_UNKNOWN)
+    if (cJSON_IsBool(running))
+        marker->wanted = marker->written = cJSON_IsTrue(running) ? MARK_RUNNING : MARK_CLEAR;
+    else if (root)
         outcome_set(outcome, REASON_INVALID, "it lacks \"running\"");
     cJSON_Delete(root);
-    return mark;
-}
-
-static void set_aside(struct marker *marker, const struct outcome *cause)
-{
-    struct text path = { 0 };
-    struct outcome outcome;
-    bool moved = marker->disk->ops->set_aside(marker->disk, marker->file, &path, &outcome);
-
-    log_warning("radio %s: %s cannot be used (%s); %s %s", marker->host->config->name, marker->file,
-                cause->message, moved ? "it is kept as" : "nothing is stored in its place:",
-                moved ? text_string(&path) : outcome.message);
-    if (!moved)
-        marker->disk = NULL;
-    text_free(&path);
+    return marker->written != MARK_UNKNOWN;
 }
 
 enum mark marker_load(struct marker *marker, const struct feature_host *host)
 {
-    struct text file = { 0 };
-    struct outcome outcome;
-
-    *marker = (struct marker){ .host = host, .disk = host->disk };
-    string_format(marker->file, sizeof marker->file, "%s.pattern.json", host->config->name);
-    enum disk_result result =
-        host->disk ? host->disk->ops->load(host->disk, marker->file, &file, &outcome) : DISK_ABSENT;
-
-    if (result == DISK_LOADED)
-        marker->wanted = marker->written = read_mark(&file, &outcome);
-    if (result != DISK_ABSENT && marker->written == MARK_UNKNOWN)
-        set_aside(marker, &outcome);
-    text_free(&file);
+    *marker = (struct marker){ .host = host };
+    kept_file_open(&marker->file, host->disk, host->config->name, "pattern", read_file, marker);
     return marker->written;
 }
 
@@ -68,12 +43,12 @@ void marker_set(struct marker *marker, enum mark mark)
     struct text file = { 0 };
 
     marker->wanted = mark;
-    if (!marker->disk || marker->saving || marker->written == mark)
+    if (!kept_file_is_kept(&marker->file) || marker->saving || marker->written == mark)
         return;
     marker->written = mark;
     marker->saving = true;
     text_printf(&file, "{\"format\":%d,\"running\":%s}\n", FORMAT,
                 mark == MARK_RUNNING ? "true" : "false");
-    marker->disk->ops->save(marker->disk, marker->file, &file, on_saved, marker);
+    kept_file_save(&marker->file, &file, on_saved, marker);
     text_free(&file);
 }

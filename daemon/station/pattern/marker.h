@@ -3,13 +3,13 @@
 #pragma once
 
 #include "daemon/station/feature.h"
+#include "daemon/station/kept_file.h"
 
 enum mark { MARK_UNKNOWN, MARK_CLEAR, MARK_RUNNING };
 
 struct marker {
     const struct feature_host *host;
-    struct disk *disk; /* NULL: nothing is stored */
-    char file[RADIO_NAME_SIZE + sizeof ".pattern.json"];
+    struct kept_file file;
     enum mark wanted, written;
     bool saving;
 };
