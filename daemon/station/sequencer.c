@@ -366,6 +366,15 @@ static void start_return(struct sequencer *sequencer)
                MAX(range.low, MIN(dial_rx_freq(&sequencer->dial), range.high)));
 }
 
+/* Once the output is off, a frequency that it is found on later is the generator's own again. */
+static void emitting_finished(struct sequencer *sequencer, struct entry *entry,
+                              const struct outcome *outcome)
+{
+    if (outcome->reason == REASON_OK && entry->command.freq == 0)
+        sequencer->off_the_dial = false;
+    finish_entry(sequencer, entry, outcome);
+}
+
 static bool must_return_first(const struct sequencer *sequencer, const struct entry *next)
 {
     if (!sequencer->return_owed || is_on_air(sequencer) || timer_is_running(&sequencer->retry))
@@ -457,7 +466,7 @@ static void on_job_finished(void *context, const struct outcome *outcome)
     else if (entry && step == STEP_FUNCTION)
         function_finished(sequencer, entry, outcome);
     else if (entry)
-        finish_entry(sequencer, entry, outcome);
+        emitting_finished(sequencer, entry, outcome);
     follow_radio(sequencer);
     sequencer_advance(sequencer);
 }
@@ -471,6 +480,7 @@ static void on_facts_changed(void *context)
     sequencer->presence = facts->presence;
     if (arrived) {
         sequencer->filter_sent = 0;
+        sequencer->off_the_dial = false;
         sequencer->unkey_owed = true;
         timer_stop(&sequencer->retry);
     } else if (facts->presence == RIG_OFFLINE) {

@@ -161,7 +161,7 @@ TEST(a_flood_is_bounded)
 
 TEST(the_wrong_rate_gives_noise)
 {
-    world.wiring.serial.baud = 9600;
+    world.wire->ops->set_serial(world.wire, (struct serial_format){ 9600, 1 });
     transmit("abcd");
     run(1 * SECONDS);
     assert_int_equal(world.news.length, 5);
