@@ -1,0 +1,1 @@
+panel_files = files('static/index.html')
