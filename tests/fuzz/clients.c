@@ -1,0 +1,53 @@
+/* What clients send. It goes through a session to a whole station, which must end in receive. */
+#include "tests/fuzz/target.h"
+#include "tests/unit/support/check.h"
+#include "tests/unit/support/shack.h"
+
+typedef struct peer *connector(struct shack *shack);
+
+static struct peer *connect_rigctld(struct shack *shack)
+{
+    return peer_rigctld(shack, NULL);
+}
+
+/* The first byte chooses the radio, and the rest arrives in two pieces. */
+static void run_client(const struct text *input, const void *detail)
+{
+    static const char *const radios[] = {
+        "model = ft757gx\ncat = kenwood\nkey_line = GPIO1\nallow_set_lines = yes",
+        "model = ic255a\nallow_set_lines = yes",
+        "model = fs5000",
+        "model = fe5680a",
+    };
+
+    if (input->length == 0)
+        return;
+    struct shack *shack = shack_create(radios[input->data[0] & 3]);
+    struct peer *peer = (*(connector *const *)detail)(shack);
+    size_t half = (input->length - 1) / 2;
+
+    text_add_bytes(&peer->unsent, input->data + 1, half);
+    peer_send(peer, "");
+    shack_run(shack, 300 * MILLISECONDS);
+    text_add_bytes(&peer->unsent, input->data + 1 + half, input->length - 1 - half);
+    peer_send(peer, "");
+    shack_run(shack, SECONDS);
+    peer_kill(peer);
+    station_shut_down(shack->station);
+    shack_await(shack, 60 * SECONDS, shack->stopped);
+    shack_run(shack, 50 * MILLISECONDS);
+    assert_false(shack_radio(shack, NULL).transmitting);
+    shack_abandon(shack);
+}
+
+#define THROUGH(connect)            \
+    run_client, &(connector *const) \
+    {                               \
+        connect                     \
+    }
+
+const struct target client_targets[] = {
+    { "json", THROUGH(peer_json) },
+    { "rigctld", THROUGH(connect_rigctld) },
+    { 0 },
+};
