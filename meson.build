@@ -30,8 +30,12 @@ libwebsockets = dependency('libwebsockets', version: '>= 4.1', include_type: 'sy
 openssl = dependency('openssl')
 threads = dependency('threads')
 
+# Turns a file's text into a C string. Meson reads the file, so a cross-build needs no host tool.
+c_escapes = [['\\', '\\\\'], ['"', '\\"'], ['?', '\\?'], ['\n', '\\n']]
+
 subdir('protocol')
 subdir('backends')
+subdir('clients/panel') # its files are built into the daemon
 subdir('daemon')
 subdir('clients')
 

@@ -114,6 +114,9 @@ static enum ptt_method natural_ptt(const void *settings UNUSED)
     return PTT_NONE;
 }
 
+/* Twice, since nobody reads it back. The first CR ends a line that has lost its own. */
+static const char *const silence[] = { "\rF=00000000\r", "\rF=00000000\r", NULL };
+
 static bool describe(const struct driver_setup *setup, struct caps *caps,
                      struct serial_format *serial, const char **key, struct outcome *outcome)
 {
@@ -143,6 +146,7 @@ static bool describe(const struct driver_setup *setup, struct caps *caps,
     caps->shortest_element = MAX(settings->shortest_element, word_time);
     caps->keying_refusal = "a signal generator has no PTT; set a frequency for a carrier, and 0 "
                            "for off";
+    caps->last_words = (struct last_words){ silence, fe5680a_link_reading_time(settings) };
     caps->keepsakes = keepsakes;
     caps->functions = functions;
     caps->function_count = COUNT_OF(functions);

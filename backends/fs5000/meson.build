@@ -1,15 +1,14 @@
 fs5000_profile = meson.project_source_root() / 'conf' / 'fs5000.profile'
 
-# The default profile becomes a C string. Meson reads the file, so a cross-build needs no host tool.
 fs5000_text = import('fs').read(fs5000_profile)
-foreach character : ['\\', '"', '?']
-  fs5000_text = fs5000_text.replace(character, '\\' + character)
+foreach escape : c_escapes
+  fs5000_text = fs5000_text.replace(escape[0], escape[1])
 endforeach
 
 backend_sources += configure_file(
   input: 'default_profile.c.in',
   output: 'default_profile.c',
-  configuration: {'TEXT': fs5000_text.replace('\n', '\\n')},
+  configuration: {'TEXT': fs5000_text},
 )
 backend_sources += files(
   'driver.c',

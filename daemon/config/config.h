@@ -61,6 +61,7 @@ struct config {
     enum log_level log_level;
     struct wiring wiring; /* the lines of the whole station: LINE_INHIBIT and LINE_WATCHDOG */
     nanos watchdog_interval;
+    nanos hang_timeout;
 
     struct radio_config *radios;
     size_t radio_count;

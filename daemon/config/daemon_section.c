@@ -37,6 +37,9 @@ static const struct setting rows[] = {
     { FIELD(watchdog_interval), .kind = SETTING_DURATION, .unit = MILLISECONDS,
       .min = 10 * MILLISECONDS, .max = 60 * SECONDS, .fallback = "500",
       .help = "The time between two changes of watchdog_line." },
+    { FIELD(hang_timeout), .kind = SETTING_DURATION, .unit = SECONDS, .min = 1 * SECONDS,
+      .max = 3600 * SECONDS, .fallback = "10",
+      .help = "How long shackd may hang, with a radio on the air, before it unkeys and aborts." },
     { 0 },
 };
 static const struct settings table = { rows, sizeof(struct config) };

@@ -3,6 +3,8 @@
 
 #include "protocol/rights.h"
 
+struct radio;
+
 struct client {
     char name[CLIENT_NAME_SIZE]; /* for the log and for other clients: "rigctld 127.0.0.1:50122" */
     const struct grant *grant;   /* NULL: it may do nothing */
@@ -10,6 +12,8 @@ struct client {
 
     /* Hears that it has come to own a transmitter, or owns none any more. May be NULL. */
     void (*owning)(struct client *client, bool owning);
+    /* Hears that a command of its own has passed every check. It only takes note. May be NULL. */
+    void (*admitted)(struct client *client, struct radio *radio, const struct command *command);
 };
 
 enum departure {

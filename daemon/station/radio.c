@@ -177,6 +177,8 @@ struct ticket *radio_submit(struct radio *radio, struct client *client,
 
     if (tickets)
         early.ticket = tickets_add(tickets, client, note_early_answer, &early);
+    if (early.outcome.reason == REASON_OK && client->admitted)
+        client->admitted(client, radio, &routed);
     if (early.outcome.reason == REASON_OK)
         features_admitted(&radio->features, client, &routed);
     sequencer_advance(&radio->sequencer);
