@@ -1,3 +1,168 @@
-#include "daemon/net/front_end.h"
+/* web_port: the panel's files, and the JSON protocol over a WebSocket. */
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
 
-const struct front_end web_front_end;
+#include "daemon/io/log.h"
+#include "daemon/net/web/engine.h"
+#include "daemon/net/web/listeners.h"
+#include "daemon/net/web/lobby.h"
+
+/* Descriptors for the daemon and its radios, beside those of the other ports' clients. */
+#define FDS_KEPT 32
+#define FDS_KEPT_A_RADIO (LINES_MAX + 8)
+#define VISITORS_MIN 16
+
+/* web_port counts its clients apart, so that strangers there cannot lock a local program out. */
+static size_t visitors_allowed(const struct config *config)
+{
+    size_t others = (size_t)config->max_clients;
+    size_t wanted = others < WEB_CLIENTS_MAX ? others : WEB_CLIENTS_MAX;
+    size_t kept = others + FDS_KEPT + config->radio_count * FDS_KEPT_A_RADIO;
+    struct rlimit limit;
+
+    if (getrlimit(RLIMIT_NOFILE, &limit) != 0 || limit.rlim_cur >= kept + wanted)
+        return wanted;
+    limit.rlim_cur = limit.rlim_max < kept + wanted ? limit.rlim_max : kept + wanted;
+    setrlimit(RLIMIT_NOFILE, &limit);
+    size_t room =
+        limit.rlim_cur > kept + VISITORS_MIN ? (size_t)(limit.rlim_cur - kept) : VISITORS_MIN;
+
+    if (room >= wanted)
+        return wanted;
+    log_warning("the limit on open files leaves room for only %zu clients on web_port", room);
+    return room;
+}
+
+/* Takes over `identity`. */
+static bool use_identity(struct web *web, struct web_identity *identity, bool own_make,
+                         struct outcome *outcome)
+{
+    struct text fingerprint = { 0 };
+
+    if (!engine_use_identity(web->engine, identity, outcome)) {
+        web_identity_free(identity);
+        return false;
+    }
+    certificate_clear(&web->certificate);
+    web->certificate = (struct certificate){ .identity = *identity, .own_make = own_make };
+    certificate_fingerprint(&web->certificate, &fingerprint);
+    log_always("web_port's certificate has the SHA-256 fingerprint %s", text_string(&fingerprint));
+    text_free(&fingerprint);
+    return true;
+}
+
+static void on_made(void *context, struct web_identity *identity, const struct outcome *made)
+{
+    struct web *web = context;
+    struct outcome outcome = *made;
+
+    if (!identity->key || !use_identity(web, identity, true, &outcome))
+        log_error("other computers cannot use web_port: %s", outcome.message);
+    else if (web->config->state_dir[0] == '\0')
+        log_warning("state_dir is off, so that fingerprint changes at each start");
+    lobby_wake(web);
+}
+
+static bool needs_certificate(const struct config *config)
+{
+    bool needed = config->web.web_certificate.text != NULL;
+
+    for (size_t i = 0; i < config->listen_count; i++)
+        needed |= !web_address_is_loopback(config->listen[i]);
+    return needed && config->web.web_tls;
+}
+
+static bool configure_tls(struct web *web, const struct config *config, struct outcome *outcome)
+{
+    struct certificate *certificate = &web->certificate;
+    struct web_identity identity = { 0 };
+    const char *blamed;
+
+    if (!needs_certificate(config)) {
+        certificate_clear(certificate);
+        return true;
+    }
+    if (config->web.web_certificate.text)
+        return web_owners_identity(&config->web, &identity, &blamed, outcome) &&
+               use_identity(web, &identity, false, outcome);
+    if (!certificate->making && !(certificate->own_make && certificate->identity.key)) {
+        certificate_clear(certificate);
+        certificate_start_making(certificate, web->host->loop, config->state_dir, on_made, web);
+    }
+    return true;
+}
+
+static void stop_serving(struct web *web)
+{
+    listeners_close(web);
+    while (web->visitors)
+        visitor_drop(web->visitors);
+    timer_stop(&web->door);
+    certificate_clear(&web->certificate);
+    if (web->engine)
+        engine_destroy(web->engine);
+    web->engine = NULL;
+}
+
+/* The owner may just have turned TLS on. */
+static void drop_unprotected(struct web *web)
+{
+    for (struct visitor *each = web->visitors, *next; each; each = next) {
+        next = each->next;
+        if (each->phase == VISITOR_SERVED && !each->encrypted && !lobby_allows_plain(each))
+            visitor_drop(each);
+    }
+}
+
+static bool configure(void *self, struct config *config, struct outcome *outcome)
+{
+    struct web *web = self;
+
+    config_hold(config);
+    config_destroy(web->config);
+    web->config = config;
+    if (config->web_port == 0) {
+        stop_serving(web);
+        return true;
+    }
+    if (!listeners_configure(web, config, outcome))
+        return false;
+    if (!web->engine)
+        web->engine = engine_create(web->host->loop, outcome);
+    if (!web->engine || !configure_tls(web, config, outcome))
+        return false;
+    web->max_visitors = visitors_allowed(config);
+    drop_unprotected(web);
+    lobby_wake(web);
+    return true;
+}
+
+static void *create(const struct front_host *host)
+{
+    struct web *web = must_alloc(sizeof *web);
+
+    web->host = host;
+    lobby_init(web);
+    return web;
+}
+
+static void open_web(void *self)
+{
+    struct web *web = self;
+
+    listeners_open(web);
+    if (web->engine)
+        log_info("the web panel is on port %d", web->config->web_port);
+}
+
+static void destroy(void *self)
+{
+    struct web *web = self;
+
+    stop_serving(web);
+    config_destroy(web->config);
+    free(web);
+}
+
+const struct front_end web_front_end = { create, configure, open_web, destroy };

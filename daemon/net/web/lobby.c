@@ -1,0 +1,105 @@
+#include "daemon/net/web/lobby.h"
+
+#include <errno.h>
+
+#include "daemon/io/fd_watch.h"
+#include "daemon/net/web/engine.h"
+
+#define TLS_HANDSHAKE 0x16
+#define TLS_HEADER_SIZE 5
+#define TLS_RECORD_MAX 16384
+
+/* The pause after each handshake is this, or three times what it took if that is longer. */
+#define HANDSHAKE_GAP (5 * MILLISECONDS)
+
+bool lobby_allows_plain(const struct visitor *visitor)
+{
+    return visitor->loopback || !visitor->web->config->web.web_tls;
+}
+
+static void admit_next(void *context)
+{
+    struct web *web = context;
+    struct visitor *visitor = web->visitors;
+    nanos start = clock_now(web->host->clock);
+
+    while (visitor && visitor->phase != VISITOR_QUEUED)
+        visitor = visitor->next;
+    if (!visitor || web->certificate.making)
+        return;
+    if (web->certificate.identity.key)
+        engine_adopt(web->engine, visitor);
+    else
+        visitor_drop(visitor);
+    nanos pause = 3 * (clock_now(web->host->clock) - start);
+
+    timer_start(&web->door, pause > HANDSHAKE_GAP ? pause : HANDSHAKE_GAP);
+}
+
+void lobby_init(struct web *web)
+{
+    timer_init(&web->door, web->host->clock, admit_next, web);
+}
+
+void lobby_wake(struct web *web)
+{
+    if (!timer_is_running(&web->door))
+        timer_start(&web->door, 0);
+}
+
+/* How many bytes must have come. A whole ClientHello makes the costly step happen in its turn. */
+static int opening_size(const unsigned char *bytes, ssize_t count)
+{
+    if (bytes[0] != TLS_HANDSHAKE)
+        return 1;
+    return TLS_HEADER_SIZE + (count < TLS_HEADER_SIZE ? 0 : bytes[3] << 8 | bytes[4]);
+}
+
+static void leave_lobby(struct visitor *visitor, bool encrypted)
+{
+    fd_watch_end(visitor->watch);
+    visitor->watch = NULL;
+    visitor->encrypted = encrypted;
+    if (encrypted) {
+        visitor->phase = VISITOR_QUEUED;
+        lobby_wake(visitor->web);
+    } else if (lobby_allows_plain(visitor)) {
+        engine_adopt(visitor->web->engine, visitor);
+    } else {
+        visitor_say_farewell(visitor->fd, "400 Bad Request",
+                             "from another computer this port speaks only TLS: start the address "
+                             "with https:// or wss://");
+        visitor_drop(visitor);
+    }
+}
+
+static void on_opening(uv_poll_t *watch, int status, int events)
+{
+    struct visitor *visitor = watch->data;
+    unsigned char bytes[TLS_HEADER_SIZE + TLS_RECORD_MAX];
+    ssize_t count = status < 0 ? 0 : recv(visitor->fd, bytes, sizeof bytes, MSG_PEEK);
+
+    if (count < 0 && (errno == EAGAIN || errno == EINTR))
+        return;
+    int needed = count > 0 ? opening_size(bytes, count) : 1;
+    int awaited = count < needed ? needed : 1;
+    int awaited_before = 1;
+    socklen_t size = sizeof awaited_before;
+
+    /* A wake-up with less than was asked for means that no more can come. */
+    getsockopt(visitor->fd, SOL_SOCKET, SO_RCVLOWAT, &awaited_before, &size);
+    if (count < awaited_before || needed > (int)sizeof bytes || !(events & UV_READABLE)) {
+        visitor_drop(visitor);
+        return;
+    }
+    setsockopt(visitor->fd, SOL_SOCKET, SO_RCVLOWAT, &awaited, sizeof awaited);
+    if (count >= needed)
+        leave_lobby(visitor, bytes[0] == TLS_HANDSHAKE);
+}
+
+void lobby_enter(struct visitor *visitor)
+{
+    visitor->watch = fd_watch_start(visitor->web->host->loop, visitor->fd, on_opening, visitor);
+    if (!visitor->watch)
+        visitor_drop(visitor);
+}

@@ -1,0 +1,14 @@
+/* Holds a new connection until its first bytes show whether it speaks TLS, and spaces the
+ * handshakes out: each one takes the loop, and so Morse and patterns, a millisecond or more. */
+#pragma once
+
+#include "daemon/net/web/visitor.h"
+
+void lobby_init(struct web *web);
+void lobby_enter(struct visitor *visitor);
+
+/* The certificate has come, or has failed. */
+void lobby_wake(struct web *web);
+
+/* Whether today's settings let this visitor speak without TLS. */
+bool lobby_allows_plain(const struct visitor *visitor);

@@ -1,0 +1,155 @@
+#include "daemon/net/web/visitor.h"
+
+#include <libwebsockets.h>
+#include <netinet/tcp.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "daemon/io/fd_watch.h"
+#include "daemon/io/log.h"
+#include "daemon/net/web/websocket.h"
+
+/* A small kernel buffer lets the session see soon that a client has stopped reading. */
+#define SEND_BUFFER (32 * 1024)
+
+/* So that one stranger cannot fill the port. A browser opens six for a page. */
+#define VISITORS_AN_ADDRESS 64
+
+static void set_option(int fd, int level, int name, int value)
+{
+    setsockopt(fd, level, name, &value, sizeof value);
+}
+
+void visitor_set_vigilance(const struct visitor *visitor, bool closely)
+{
+    set_option(visitor->fd, SOL_SOCKET, SO_KEEPALIVE, 1);
+    set_option(visitor->fd, IPPROTO_TCP, TCP_KEEPIDLE, closely ? 1 : 60);
+    set_option(visitor->fd, IPPROTO_TCP, TCP_KEEPINTVL, closely ? 1 : 10);
+    set_option(visitor->fd, IPPROTO_TCP, TCP_USER_TIMEOUT, closely ? 3000 : 120000);
+}
+
+nanos visitor_silence(const struct visitor *visitor)
+{
+    struct tcp_info info = { 0 };
+    socklen_t size = sizeof info;
+
+    getsockopt(visitor->fd, IPPROTO_TCP, TCP_INFO, &info, &size);
+    return MILLISECONDS * (info.tcpi_last_ack_recv < info.tcpi_last_data_recv
+                               ? info.tcpi_last_ack_recv
+                               : info.tcpi_last_data_recv);
+}
+
+static void name_peer(struct visitor *visitor, const struct sockaddr_storage *peer)
+{
+    const struct sockaddr_in *four = (const struct sockaddr_in *)peer;
+    const struct sockaddr_in6 *six = (const struct sockaddr_in6 *)peer;
+    char *address = visitor->address;
+
+    if (peer->ss_family != AF_INET6)
+        uv_inet_ntop(AF_INET, &four->sin_addr, address, INET6_ADDRSTRLEN);
+    else if (IN6_IS_ADDR_V4MAPPED(&six->sin6_addr))
+        uv_inet_ntop(AF_INET, &six->sin6_addr.s6_addr[12], address, INET6_ADDRSTRLEN);
+    else
+        uv_inet_ntop(AF_INET6, &six->sin6_addr, address, INET6_ADDRSTRLEN);
+    visitor->port = ntohs(peer->ss_family == AF_INET6 ? six->sin6_port : four->sin_port);
+    visitor->loopback = web_address_is_loopback(address);
+}
+
+void visitor_say_farewell(int fd, const char *status, const char *message)
+{
+    struct text reply = { 0 };
+    char request[8192];
+
+    /* Closing with input unread would reset the connection, and could lose the reply. */
+    recv(fd, request, sizeof request, MSG_DONTWAIT);
+    text_printf(&reply,
+                "HTTP/1.1 %s\r\ncontent-type: text/plain\r\ncontent-length: %zu\r\n"
+                "connection: close\r\n\r\n%s\n",
+                status, strlen(message) + 1, message);
+    send(fd, reply.data, reply.length, MSG_DONTWAIT | MSG_NOSIGNAL);
+    text_free(&reply);
+}
+
+static bool has_room(const struct web *web, const struct visitor *newcomer, struct outcome *why)
+{
+    size_t same = 0;
+
+    if (web->visitor_count >= web->max_visitors)
+        return outcome_fail(why, REASON_LIMIT, "web_port already has %zu clients%s",
+                            web->max_visitors,
+                            web->max_visitors < WEB_CLIENTS_MAX ? "; raise max_clients for more"
+                                                                : ", which is its limit");
+    for (const struct visitor *each = web->visitors; each; each = each->next)
+        same += strcmp(each->address, newcomer->address) == 0;
+    return newcomer->loopback || same < VISITORS_AN_ADDRESS ||
+           outcome_fail(why, REASON_LIMIT,
+                        "web_port takes at most %d connections from one address (%s)",
+                        VISITORS_AN_ADDRESS, newcomer->address);
+}
+
+static void on_deadline(void *context)
+{
+    visitor_drop(context);
+}
+
+struct visitor *visitor_create(struct web *web, int fd, const struct sockaddr_storage *peer)
+{
+    struct visitor *visitor = must_alloc(sizeof *visitor);
+    struct visitor **last = &web->visitors;
+    bool was_full = web->full;
+    struct outcome why;
+
+    *visitor = (struct visitor){ .web = web, .fd = fd };
+    name_peer(visitor, peer);
+    web->full = !has_room(web, visitor, &why);
+    if (web->full) {
+        if (!was_full)
+            log_warning("%s", why.message);
+        visitor_say_farewell(fd, "503 Service Unavailable", why.message);
+        close(fd);
+        free(visitor);
+        return NULL;
+    }
+    set_option(fd, IPPROTO_TCP, TCP_NODELAY, 1);
+    set_option(fd, SOL_SOCKET, SO_SNDBUF, SEND_BUFFER);
+    timer_init(&visitor->deadline, web->host->clock, on_deadline, visitor);
+    timer_start(&visitor->deadline, VISITOR_PATIENCE);
+    while (*last)
+        last = &(*last)->next;
+    *last = visitor;
+    web->visitor_count++;
+    return visitor;
+}
+
+void visitor_destroy(struct visitor *visitor)
+{
+    struct visitor **link = &visitor->web->visitors;
+
+    if (visitor->wsi)
+        lws_set_opaque_user_data(visitor->wsi, NULL);
+    if (visitor->websocket)
+        websocket_destroy(visitor->websocket);
+    timer_stop(&visitor->deadline);
+    while (*link != visitor)
+        link = &(*link)->next;
+    *link = visitor->next;
+    visitor->web->visitor_count--;
+    free(visitor);
+}
+
+void visitor_drop(struct visitor *visitor)
+{
+    struct lws *wsi = visitor->wsi;
+    int fd = visitor->fd;
+
+    fd_watch_end(visitor->watch);
+    visitor_destroy(visitor);
+    if (!wsi) {
+        close(fd);
+        return;
+    }
+    /* libwebsockets would wait to send what it holds, and for the peer's goodbye. */
+    shutdown(fd, SHUT_RDWR);
+    lws_set_timeout(wsi, PENDING_TIMEOUT_USER_OK, LWS_TO_KILL_SYNC);
+}
