@@ -4,6 +4,11 @@
 #include "backends/driver.h"
 #include "backends/simulator.h"
 
+struct server_address {
+    const char *host; /* a name or a numeric address */
+    int port;
+};
+
 struct model {
     const char *name;
     const char *alias; /* another name for it, or NULL */
@@ -17,6 +22,10 @@ struct model {
      * Fails if the settings contradict each other; *key then names the one to blame. */
     bool (*describe)(const struct driver_setup *setup, struct caps *caps,
                      struct serial_format *serial, const char **key, struct outcome *outcome);
+
+    /* Only for a radio whose bytes go over TCP. Such a radio is keyed in its natural way even when
+     * it is not simulated. */
+    struct server_address (*server)(const void *settings);
 
     const struct driver *driver;
     const struct simulator *simulator;
