@@ -1,4 +1,5 @@
 protocol_sources = files(
+  'address_range.c',
   'bands.c',
   'base.c',
   'caps.c',
@@ -8,6 +9,8 @@ protocol_sources = files(
   'details.c',
   'freq.c',
   'freq_spelling.c',
+  'grant_spelling.c',
+  'json/access_methods.c',
   'json/core_methods.c',
   'json/dial_methods.c',
   'json/methods.c',

@@ -4,7 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "daemon/config/access_section.h"
 #include "daemon/config/daemon_section.h"
+#include "daemon/config/listen.h"
 #include "daemon/config/named_file.h"
 #include "daemon/config/radio_section.h"
 #include "protocol/suggest.h"
@@ -36,6 +38,11 @@ static bool is_radio(const struct section *section)
     return strcmp(section->kind, "radio") == 0;
 }
 
+static bool is_access(const struct section *section)
+{
+    return strcmp(section->kind, "access") == 0;
+}
+
 static bool is_daemon(const struct section *section)
 {
     return strcmp(section->kind, "daemon") == 0 && section->name[0] == '\0';
@@ -43,13 +50,15 @@ static bool is_daemon(const struct section *section)
 
 static void report_unknown_section(struct reading *reading, const struct section *section)
 {
-    static const char *const kinds[] = { "daemon", "radio" };
+    static const char *const kinds[] = { "daemon", "radio", "access" };
     const char *meant = suggest(section->kind, kinds, COUNT_OF(kinds));
     const char *name = section->name;
-    char advice[96] = "the sections are [daemon] and [radio NAME]";
+    char advice[96] = "the sections are [daemon], [radio NAME] and [access NAME]";
 
     if (meant == kinds[0])
         string_copy(advice, sizeof advice, "did you mean [daemon]?");
+    else if (meant == kinds[2])
+        string_format(advice, sizeof advice, "did you mean [access %.40s]?", *name ? name : "NAME");
     else if (meant || section_find(section, "model"))
         string_format(advice, sizeof advice, "did you mean [radio %.40s]?",
                       *name   ? name
@@ -70,7 +79,7 @@ static bool read_daemon(struct reading *reading, const struct ini_file *file, st
 
         if (is_daemon(section)) {
             daemon = section;
-        } else if (!is_radio(section)) {
+        } else if (!is_radio(section) && !is_access(section)) {
             report_unknown_section(reading, section);
             return false;
         }
@@ -101,6 +110,21 @@ static bool read_radios(struct reading *reading, const struct ini_file *file, st
     return true;
 }
 
+static bool read_access(struct reading *reading, const struct ini_file *file, struct config *config)
+{
+    int listen_line = 1;
+
+    for (size_t i = 0; i < file->section_count; i++) {
+        const struct section *section = &file->sections[i];
+
+        if (is_daemon(section))
+            listen_line = section_line_of(section, "listen");
+        if (is_access(section) && !access_section_read(reading, section, config))
+            return false;
+    }
+    return listen_check_rules(reading, listen_line, config);
+}
+
 static bool check_size(struct reading *reading, size_t length)
 {
     return length <= CONFIG_FILE_SIZE_MAX ||
@@ -115,7 +139,8 @@ struct config *config_parse(const char *path, const char *contents, size_t lengt
     struct config *config = must_alloc(sizeof *config);
     struct ini_file file = { 0 };
     bool good = check_size(&reading, length) && ini_file_read(&reading, contents, length, &file) &&
-                read_daemon(&reading, &file, config) && read_radios(&reading, &file, config);
+                read_daemon(&reading, &file, config) && read_radios(&reading, &file, config) &&
+                read_access(&reading, &file, config);
 
     config->files = reading.files;
     ini_file_free(&file);
@@ -156,6 +181,10 @@ void config_print(const struct config *config, struct text *out)
     for (size_t i = 0; i < config->radio_count; i++) {
         text_add_char(out, '\n');
         radio_section_print(&config->radios[i], out);
+    }
+    for (size_t i = 0; i < config->access.count; i++) {
+        text_add_char(out, '\n');
+        access_section_print(&config->access.rules[i], out);
     }
 }
 
@@ -202,6 +231,7 @@ void config_destroy(struct config *config)
         free(config->radios[i].sim_settings);
     }
     named_files_free(config->files);
+    free(config->access.rules);
     free(config->radios);
     free(config);
 }

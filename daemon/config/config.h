@@ -2,6 +2,7 @@
 #pragma once
 
 #include "backends/model.h"
+#include "daemon/config/access_rules.h"
 #include "daemon/config/beacon_keys.h"
 #include "daemon/config/keyer_keys.h"
 #include "daemon/config/lines_keys.h"
@@ -51,9 +52,9 @@ struct config {
     unsigned holders;                      /* besides the one that made it */
     char listen[LISTEN_MAX][ADDRESS_SIZE]; /* numeric; "localhost" has become two */
     size_t listen_count;
-    bool allow_remote; /* `listen` may reach beyond loopback */
-    int json_port;     /* 0 is off */
-    int web_port;      /* 0 is off */
+    struct access_rules access;
+    int json_port; /* 0 is off */
+    int web_port;  /* 0 is off */
     struct web_config web;
     int region; /* 0 if not set */
     int max_clients;

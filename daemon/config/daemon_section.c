@@ -18,8 +18,6 @@ static const char *const log_levels[] = {
 #define FIELD(name) .key = #name, .offset = offsetof(struct config, name)
 
 static const struct setting rows[] = {
-    { FIELD(allow_remote), .kind = SETTING_BOOL, .fallback = "no",
-      .help = "Lets listen name an address that other computers can reach." },
     { FIELD(json_port), .kind = SETTING_TCP_PORT, .fallback = "4530",
       .help = "The port for JSON clients such as shackctl." },
     { FIELD(web_port), .kind = SETTING_TCP_PORT, .fallback = "off",

@@ -6,53 +6,35 @@
 
 #define SEPARATORS " ,"
 
-struct address {
-    char text[ADDRESS_SIZE]; /* in its shortest form, so that equal addresses compare equal */
-    bool loopback;
-};
-
-static bool parse_address(const char *word, struct address *address)
+/* Gives its shortest form, so that equal addresses compare equal. */
+static bool parse_address(const char *word, char address[ADDRESS_SIZE])
 {
     size_t length = strlen(word);
     bool bracketed = word[0] == '[' && word[length - 1] == ']';
+    int family = strchr(word, ':') ? AF_INET6 : AF_INET;
     char bare[ADDRESS_SIZE];
-    struct in_addr four;
-    struct in6_addr six;
+    struct in6_addr bytes;
 
     string_format(bare, sizeof bare, "%.*s", (int)length - 2 * bracketed, word + bracketed);
-    if (inet_pton(AF_INET, bare, &four) == 1) {
-        address->loopback = ntohl(four.s_addr) >> IN_CLASSA_NSHIFT == IN_LOOPBACKNET;
-        return inet_ntop(AF_INET, &four, address->text, sizeof address->text) != NULL;
-    }
-    if (inet_pton(AF_INET6, bare, &six) == 1) {
-        address->loopback = IN6_IS_ADDR_LOOPBACK(&six);
-        return inet_ntop(AF_INET6, &six, address->text, sizeof address->text) != NULL;
-    }
-    return false;
+    return inet_pton(family, bare, &bytes) == 1 && inet_ntop(family, &bytes, address, ADDRESS_SIZE);
 }
 
 static bool add_address(struct reading *reading, int line, const char *word, struct config *config)
 {
-    struct address address;
+    char address[ADDRESS_SIZE];
 
-    if (!parse_address(word, &address))
+    if (!parse_address(word, address))
         return mistake(reading, line,
                        "listen takes localhost or numeric addresses such as 127.0.0.1, with no "
                        "port, not \"%s\"",
                        word);
-    if (!address.loopback && !config->allow_remote)
-        return mistake(reading, line,
-                       "anyone who can reach %s could key your transmitter, because shackd has no "
-                       "access control: keep listen = localhost and use an SSH tunnel, or add "
-                       "allow_remote = yes if you trust that whole network",
-                       address.text);
     for (size_t i = 0; i < config->listen_count; i++) {
-        if (strcmp(config->listen[i], address.text) == 0)
+        if (strcmp(config->listen[i], address) == 0)
             return true;
     }
     if (config->listen_count == LISTEN_MAX)
         return mistake(reading, line, "listen takes at most %d addresses", LISTEN_MAX);
-    string_copy(config->listen[config->listen_count++], ADDRESS_SIZE, address.text);
+    string_copy(config->listen[config->listen_count++], ADDRESS_SIZE, address);
     return true;
 }
 
@@ -80,4 +62,23 @@ bool listen_read(struct reading *reading, const struct entry *entry, struct conf
     }
     return config->listen_count > 0 ||
            mistake(reading, line, "listen has no value: write localhost, or a numeric address");
+}
+
+bool listen_check_rules(struct reading *reading, int line, const struct config *config)
+{
+    if (access_rules_reach_beyond_loopback(&config->access))
+        return true;
+    for (size_t i = 0; i < config->listen_count; i++) {
+        struct address_range address;
+        struct outcome ignored;
+
+        if (!address_range_parse(config->listen[i], &address, &ignored) ||
+            !address_range_is_loopback(&address))
+            return mistake(reading, line,
+                           "other computers can reach %s, and no rule says what they may do: add "
+                           "a section [access lan] with from = 192.168.1.0/24 and rights = view, "
+                           "or, for tokens only, [access tokens] with from = any",
+                           config->listen[i]);
+    }
+    return true;
 }

@@ -1,4 +1,6 @@
 daemon_sources += files(
+  'access_rules.c',
+  'access_section.c',
   'beacon_keys.c',
   'keyer_keys.c',
   'lines_keys.c',

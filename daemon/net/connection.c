@@ -182,7 +182,7 @@ static void close_gently(struct transport *transport)
     if (!started)
         free(request);
     connection->closing = true;
-    timer_start(&connection->reaper, started ? CLOSE_LIMIT : 0);
+    timer_start(&connection->reaper, started && !connection->session->expelled ? CLOSE_LIMIT : 0);
 }
 
 /* Returns the port. */
@@ -251,6 +251,15 @@ void connection_turn_away(uv_stream_t *listener, const char *farewell)
         return;
     uv_try_write((uv_stream_t *)tcp, &buffer, 1);
     uv_close((uv_handle_t *)tcp, free_data);
+}
+
+size_t connections_with_rights(const struct connections *set)
+{
+    size_t count = 0;
+
+    for (const struct connection *each = set->first; each; each = each->next)
+        count += grant_anywhere(each->session->client.grant) != 0;
+    return count;
 }
 
 void connections_close(struct connections *set, const struct radio *radio)

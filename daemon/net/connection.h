@@ -23,6 +23,8 @@ void connection_accept(struct connections *set, uv_stream_t *listener, session_m
 /* Accepts, sends `farewell`, and closes. */
 void connection_turn_away(uv_stream_t *listener, const char *farewell);
 
+size_t connections_with_rights(const struct connections *set);
+
 /* Closes at once those that serve `radio` alone, or all for NULL. Their sessions are gone when this
  * returns. */
 void connections_close(struct connections *set, const struct radio *radio);

@@ -3,16 +3,15 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "daemon/net/access/member.h"
+#include "daemon/net/access/radio_choice.h"
 #include "protocol/json/rpc.h"
 #include "protocol/json/state.h"
 
 #define WAITING_MAX 2048
 
-/* A run of the station's radios. */
-struct radios {
-    struct radio *const *first;
-    size_t count;
-};
+/* Enough to log in, so that a client with no rights cannot take much memory. */
+#define STRANGER_LINE_MAX 4096
 
 struct part {
     struct waiting *whole;
@@ -233,23 +232,6 @@ static bool run_query(struct json_session *self, struct rpc_request *request, st
 
 /* Requests */
 
-static bool choose_radios(const struct station *station, const struct rpc_request *request,
-                          struct radios *radios, struct outcome *outcome)
-{
-    *radios = (struct radios){ station_radios(station), 0 };
-    if (!request->radio && request->method->scope != SCOPE_ONE_RADIO) {
-        while (radios->first[radios->count])
-            radios->count++;
-        return true;
-    }
-    const struct radio *radio = station_find(station, request->radio, outcome);
-
-    while (radio && *radios->first != radio)
-        radios->first++;
-    radios->count = 1;
-    return radio != NULL;
-}
-
 static void answer_at_once(struct json_session *self, const struct rpc_request *request,
                            struct radios radios)
 {
@@ -274,13 +256,9 @@ static void answer_at_once(struct json_session *self, const struct rpc_request *
     rpc_close(out);
 }
 
-static bool run_request(struct json_session *self, struct rpc_request *request,
-                        struct outcome *outcome)
+static bool run_on_radios(struct json_session *self, struct rpc_request *request,
+                          struct radios radios, struct outcome *outcome)
 {
-    struct radios radios;
-
-    if (!choose_radios(self->session.station, request, &radios, outcome))
-        return false;
     if (request->method->action == ACTION_COMMAND)
         return run_command(self, request, radios, outcome);
     if (request->method->action == ACTION_QUERY)
@@ -290,6 +268,20 @@ static bool run_request(struct json_session *self, struct rpc_request *request,
     return true;
 }
 
+static bool run_request(struct json_session *self, struct rpc_request *request,
+                        struct outcome *outcome)
+{
+    struct radios radios;
+
+    if (request->method->action == ACTION_ACCESS)
+        return member_serve(self->session.member, request, outcome);
+
+    bool served = radios_choose(&self->session, request, &radios, outcome) &&
+                  run_on_radios(self, request, radios, outcome);
+    free(radios.first);
+    return served;
+}
+
 static void serve_line(struct json_session *self, const char *line, size_t length)
 {
     struct rpc_request request;
@@ -297,6 +289,7 @@ static void serve_line(struct json_session *self, const char *line, size_t lengt
 
     if (strspn(line, " \t\r") >= length)
         return;
+    member_heard(self->session.member);
     if (!rpc_parse(line, length, &request, &outcome) || !run_request(self, &request, &outcome))
         refuse(self, &request.id, &outcome);
     rpc_release(&request);
@@ -307,10 +300,13 @@ static size_t serve(struct session *session, const char *input, size_t length)
     struct json_session *self = of(session);
     const char *end = memchr(input + self->searched, '\n', length - self->searched);
     size_t line_length = end ? (size_t)(end - input) : length;
+    bool has_rights = grant_anywhere(session->client.grant) != 0;
+    size_t limit = has_rights ? (size_t)RPC_LINE_MAX : STRANGER_LINE_MAX;
     struct outcome outcome;
 
-    if (line_length > RPC_LINE_MAX && !self->line_too_long) {
-        outcome_set(&outcome, REASON_LIMIT, "a line may have at most %d bytes", RPC_LINE_MAX);
+    if (line_length > limit && !self->line_too_long) {
+        outcome_set(&outcome, REASON_LIMIT, "a line may have at most %zu bytes%s", limit,
+                    has_rights ? "" : " before a login");
         refuse(self, &(struct rpc_id){ "null" }, &outcome);
         self->line_too_long = true;
     }
@@ -327,6 +323,7 @@ static size_t serve(struct session *session, const char *input, size_t length)
 
 static void catch_up(struct session *session)
 {
+    subscriptions_tell_news(of(session)->subscriptions, session);
     subscriptions_catch_up(of(session)->subscriptions);
 }
 

@@ -1,6 +1,7 @@
 #include "daemon/net/rigctld_session.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "daemon/io/log.h"
 #include "daemon/net/own_vfo.h"
@@ -49,7 +50,13 @@ static nanos now(const struct rigctld_session *self)
 static void call_on_own_view(struct rigctld_session *self, struct rigctld_call *call)
 {
     struct radio_state state;
+    struct outcome refusal;
 
+    if (!radio_check_rights(self->session.radio, &self->session.client, RIGHT_VIEW, &refusal) &&
+        strcmp(call->request->verb->name, "quit") != 0) {
+        rigctld_report(call->reply, reason_hamlib_code(refusal.reason));
+        return;
+    }
     radio_view(self->session.radio, &self->session.client, &state);
     call->caps = &radio_config(self->session.radio)->caps;
     call->state = &state;
@@ -188,9 +195,11 @@ static bool transmits(const struct command *command)
 
 static void submit(struct rigctld_session *self, struct slot *slot, const struct command *command)
 {
-    if (acts_on_active_vfo(command) && !own_vfo_commit(&self->own_vfo) && transmits(command)) {
-        struct outcome refusal;
+    struct outcome refusal;
 
+    if (acts_on_active_vfo(command) && !own_vfo_commit(&self->own_vfo) && transmits(command) &&
+        radio_check_rights(self->session.radio, &self->session.client, command_needs(command),
+                           &refusal)) {
         outcome_set(&refusal, REASON_BUSY,
                     "the radio cannot change to the chosen VFO; is it locked, or keyed?");
         on_answer(slot, &refusal);
@@ -234,8 +243,10 @@ static size_t serve(struct session *session, const char *input, size_t length)
     if (result == SCAN_REQUEST) {
         serve_request(self, &request);
     } else if (result == SCAN_UNKNOWN) {
-        log_debug("%s: ignored \"%.*s\", which is no command", session->client.name,
-                  used < 40 ? (int)used : 40, input);
+        /* Only what looks like a command is quoted: a login sent to the wrong port has a token. */
+        int quoted = input[0] == '\\' ? (int)(used < 40 ? used : 40) : 1;
+
+        log_debug("%s: ignored \"%.*s\", which is no command", session->client.name, quoted, input);
     } else if (result == SCAN_INCOMPLETE && length > RIGCTLD_REQUEST_MAX) {
         log_warning("%s: a request is longer than %d bytes; closed", session->client.name,
                     RIGCTLD_REQUEST_MAX);

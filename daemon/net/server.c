@@ -17,6 +17,9 @@
 #define FDS_KEPT 32
 #define FDS_KEPT_A_RADIO (LINES_MAX + 8)
 
+/* Beside max_clients: those with no rights, and as many that are being closed. */
+#define STRANGERS_ROOM (2 * (size_t)STRANGERS_MAX)
+
 /* The protocols that have a port for each radio. */
 static const struct radio_protocol {
     const char *name;
@@ -50,7 +53,7 @@ struct server {
     struct observer observer;
     struct listener *listeners;
     struct connections connections;
-    size_t max_clients;
+    size_t max_clients, strangers_room;
     bool full;
 };
 
@@ -101,11 +104,20 @@ static void turn_away(struct listener *listener)
     text_free(&farewell);
 }
 
+static bool is_full(const struct server *server)
+{
+    size_t count = server->connections.count;
+
+    return count >= server->max_clients + server->strangers_room ||
+           (count >= server->max_clients &&
+            connections_with_rights(&server->connections) >= server->max_clients);
+}
+
 static void on_connection(uv_stream_t *stream, int status)
 {
     struct listener *listener = stream->data;
     struct server *server = listener->server;
-    bool full = server->connections.count >= server->max_clients;
+    bool full = is_full(server);
 
     if (status < 0)
         return;
@@ -241,9 +253,9 @@ static bool open_port(struct server *server, const struct config *config,
     return true;
 }
 
-static size_t clients_allowed(const struct config *config)
+static size_t clients_allowed(const struct config *config, size_t strangers_room)
 {
-    size_t kept = FDS_KEPT + config->radio_count * FDS_KEPT_A_RADIO;
+    size_t kept = FDS_KEPT + config->radio_count * FDS_KEPT_A_RADIO + strangers_room;
     size_t wanted = (size_t)config->max_clients;
     struct rlimit limit;
 
@@ -263,7 +275,8 @@ static bool configure(void *self, struct config *config, struct outcome *outcome
     struct server *server = self;
     struct purpose purpose = { 0 };
 
-    server->max_clients = clients_allowed(config);
+    server->strangers_room = config->access.count > 0 ? STRANGERS_ROOM : 0;
+    server->max_clients = clients_allowed(config, server->strangers_room);
     close_unwanted(server, config);
 
     bool listening = open_port(server, config, &purpose, outcome);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "daemon/io/log.h"
+#include "daemon/net/access/member.h"
 
 #define STEPS_A_TURN 128
 #define BACKLOG_MAX (64 * 1024)
@@ -10,9 +11,10 @@
 
 static void on_owning(struct client *client, bool owning)
 {
-    struct transport *transport = CONTAINER_OF(client, struct session, client)->transport;
+    struct session *session = CONTAINER_OF(client, struct session, client);
 
-    transport->watch_closely(transport, owning);
+    session->transport->watch_closely(session->transport, owning);
+    member_owning(session->member);
 }
 
 /* A web page can make a browser post to any local port, and the body would then run as commands. */
@@ -41,6 +43,7 @@ static void screen_opening(struct session *session)
 static bool can_serve(const struct session *session)
 {
     return session->phase == SESSION_OPEN && !session_is_congested(session) &&
+           !member_is_waiting(session->member) &&
            !(session->ops->is_full && session->ops->is_full(session));
 }
 
@@ -79,6 +82,13 @@ static void flush(struct session *session)
     shrink(&session->input);
 }
 
+/* One that was expelled gets no more from the radios, only the answer to revoking its own token. */
+static bool owes_reply(const struct session *session)
+{
+    return member_is_waiting(session->member) ||
+           (!session->expelled && session->ops->owes_reply(session));
+}
+
 static void take_turn(void *context)
 {
     struct session *session = context;
@@ -98,7 +108,7 @@ static void take_turn(void *context)
                           starved && !session->input_ended && session->phase < SESSION_DEPARTED);
     if (!starved && can_serve(session))
         session_wake(session);
-    if (session->phase == SESSION_DEPARTED && !session->ops->owes_reply(session)) {
+    if (session->phase == SESSION_DEPARTED && !owes_reply(session)) {
         session->phase = SESSION_CLOSED;
         transport->close(transport);
     }
@@ -146,13 +156,36 @@ void session_depart(struct session *session, enum departure departure)
         return;
     session->phase = SESSION_DEPARTED;
     station_client_left(session->station, &session->client, departure);
+    member_departed(session->member);
     if (session->ops->departed)
         session->ops->departed(session);
+}
+
+void session_tell(struct session *session, enum news news)
+{
+    session->news |= news;
+    session_wake(session);
+}
+
+void session_expel(struct session *session)
+{
+    session->expelled = true;
+    session_depart(session, DEPARTURE_LOST);
+    session_wake(session);
+}
+
+bool session_check_has_rights(const struct session *session, struct outcome *outcome)
+{
+    return grant_anywhere(session->client.grant) ||
+           outcome_fail(outcome, REASON_DENIED,
+                        "this address has no rights here; log in with a token from the station's "
+                        "owner");
 }
 
 void session_destroy(struct session *session)
 {
     session_depart(session, DEPARTURE_LOST);
+    member_destroy(session->member);
     timer_stop(&session->turn);
     text_free(&session->input);
     text_free(&session->output);

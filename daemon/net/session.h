@@ -16,6 +16,7 @@ struct transport {
     void (*close)(struct transport *transport);
 };
 
+struct member;
 struct session;
 
 struct session_ops {
@@ -41,6 +42,9 @@ enum session_phase {
     SESSION_CLOSED,
 };
 
+/* What a client that subscribes has yet to be told. */
+enum news { NEWS_CLIENTS = 1 << 0, NEWS_RIGHTS = 1 << 1 };
+
 /* The first member of each protocol's own session. */
 struct session {
     const struct session_ops *ops;
@@ -48,8 +52,11 @@ struct session {
     struct station *station;
     struct radio *radio; /* where the protocol serves only one */
     struct client client;
+    struct member *member; /* its place on the roll of access, once admitted */
     enum session_phase phase;
+    unsigned news;
     bool input_ended;
+    bool expelled; /* its transport need not wait for it to take its last replies */
     struct text input, output;
     struct timer turn;
 };
@@ -62,7 +69,13 @@ void session_destroy(struct session *session);
 /* For both: asks for another turn, because there is output, or room for it, or room for input. */
 void session_wake(struct session *session);
 
+/* For access. */
+void session_tell(struct session *session, enum news news);
+void session_expel(struct session *session);
+
 /* For protocols. */
+/* Fails for a client that may not even view any radio. */
+bool session_check_has_rights(const struct session *session, struct outcome *outcome);
 void session_init(struct session *session, const struct session_ops *ops,
                   struct transport *transport, struct station *station, const char *name);
 bool session_is_congested(const struct session *session);

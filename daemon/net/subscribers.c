@@ -19,6 +19,20 @@ static void write_notification(struct text *out, const struct radio_state *state
     rpc_close(out);
 }
 
+/* A reload may take the right from a subscriber, and give it back. */
+static bool may_view(const struct subscription *subscription)
+{
+    struct outcome ignored;
+
+    return radio_check_rights(subscription->radio, &subscription->session->client, RIGHT_VIEW,
+                              &ignored);
+}
+
+static bool can_take(const struct subscription *subscription)
+{
+    return may_view(subscription) && !session_is_congested(subscription->session);
+}
+
 static void deliver(struct subscription *subscription, const struct text *line)
 {
     text_add_bytes(&subscription->session->output, line->data, line->length);
@@ -35,7 +49,7 @@ static void on_change(struct observer *observer, struct radio *radio,
     for (struct subscription *each = subscribers->first; each; each = each->next) {
         if (each->radio != radio)
             continue;
-        each->behind = session_is_congested(each->session);
+        each->behind = !can_take(each);
         if (each->behind)
             continue;
         if (line->length == 0)
@@ -58,21 +72,23 @@ static void on_announcement(struct observer *observer, struct radio *radio, cons
     json_close(line, '}');
     rpc_close(line);
     for (struct subscription *each = subscribers->first; each; each = each->next) {
-        if (each->radio == radio && !session_is_congested(each->session))
+        if (each->radio == radio && can_take(each))
             deliver(each, line);
     }
 }
 
+static void notify(struct session *session, const char *method)
+{
+    rpc_open_notification(&session->output, method);
+    json_raw(&session->output, "params", "{}");
+    rpc_close(&session->output);
+    session_wake(session);
+}
+
 static void tell_of_reload(struct subscription *subscription)
 {
-    struct text *out = &subscription->session->output;
-
-    if (session_is_congested(subscription->session))
-        return;
-    rpc_open_notification(out, "reloaded");
-    json_raw(out, "params", "{}");
-    rpc_close(out);
-    session_wake(subscription->session);
+    if (!session_is_congested(subscription->session))
+        notify(subscription->session, "reloaded");
 }
 
 static void on_retired(struct observer *observer, struct radio *radio, struct radio *successor)
@@ -166,7 +182,7 @@ void subscriptions_catch_up(struct subscription *own)
     for (struct subscription *each = own; each; each = each->sibling) {
         struct radio_state state;
 
-        if (!each->behind)
+        if (!each->behind || !may_view(each))
             continue;
         if (session_is_congested(each->session))
             return;
@@ -174,4 +190,15 @@ void subscriptions_catch_up(struct subscription *own)
         radio_view(each->radio, NULL, &state);
         write_notification(&each->session->output, &state);
     }
+}
+
+void subscriptions_tell_news(const struct subscription *own, struct session *session)
+{
+    if (session_is_congested(session))
+        return;
+    if (own && (session->news & NEWS_RIGHTS))
+        notify(session, "reloaded");
+    if (own && (session->news & NEWS_CLIENTS) && grant_anywhere(session->client.grant))
+        notify(session, "clients");
+    session->news = 0;
 }

@@ -26,3 +26,6 @@ void subscriptions_remove(struct subscription **own, const struct radio *radio);
 
 /* A client that reads slowly skips changes. This sends it the newest, if it has room now. */
 void subscriptions_catch_up(struct subscription *own);
+
+/* Sends the session's news, if it follows any radio. */
+void subscriptions_tell_news(const struct subscription *own, struct session *session);

@@ -2,11 +2,11 @@
 #include "protocol/json/methods.h"
 
 // clang-format off
-#define RADIOS PARAM("radio", param_radio, OPTIONAL, "The radio's name. Left out, all radios.")
+#define RADIOS PARAM("radio", param_radio, OPTIONAL, "The radio's name. Left out, all that this connection has the right for.")
 
 const struct method core_methods[] = {
     { .name = "list_radios", .action = ACTION_LIST_RADIOS, .scope = SCOPE_STATION,
-      .help = "List the radios and what each can do.",
+      .help = "List the radios that this connection may view, and what each can do.",
       .result = "An array with an object for each radio." },
 
     { .name = "get_state", .action = ACTION_GET_STATE,

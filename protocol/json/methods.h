@@ -14,6 +14,17 @@ enum action {
     ACTION_SUBSCRIBE,
     ACTION_UNSUBSCRIBE,
     ACTION_DISCOVER,
+    ACTION_ACCESS, /* about the connection and its rights, and no radio */
+};
+
+enum access_verb {
+    ACCESS_LOGIN,
+    ACCESS_WHOAMI,
+    ACCESS_HEARTBEAT,
+    ACCESS_LIST_CLIENTS,
+    ACCESS_CREATE_TOKEN,
+    ACCESS_LIST_TOKENS,
+    ACCESS_REVOKE_TOKEN,
 };
 
 enum scope {
@@ -26,6 +37,7 @@ struct method {
     const char *name; /* NULL ends a table */
     enum action action;
     enum scope scope;
+    enum access_verb access;
     const struct command *command; /* as it is before the parameters are read */
     struct param params[PARAMS_MAX];
     const char *help;
@@ -39,7 +51,7 @@ struct method {
 // clang-format on
 
 extern const struct method core_methods[], dial_methods[], correction_methods[], keyer_methods[],
-    pattern_methods[], lines_methods[], memory_methods[], scan_methods[];
+    pattern_methods[], lines_methods[], memory_methods[], scan_methods[], access_methods[];
 
 /* Counting through all the tables. NULL past the last. */
 const struct method *method_at(size_t index);

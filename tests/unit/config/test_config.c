@@ -141,7 +141,8 @@ TEST(the_printed_settings_read_back_the_same)
     assert_prints(SIMULATED_BUS "ptt = dtr\nsim_spare = 2\n", "sim_spare = 2\n");
     assert_prints(SERIAL_RADIO "[daemon]\nlisten = [0::1], localhost\n",
                   "listen = ::1 127.0.0.1\n");
-    assert_prints(SERIAL_RADIO "[daemon]\nlisten = ::\nallow_remote = yes\n", "listen = ::\n");
+    assert_prints(SERIAL_RADIO "[daemon]\nlisten = ::\n[access tokens]\nfrom = any\n",
+                  "listen = ::\n");
 }
 
 TEST(a_file_that_cannot_be_read_is_named)

@@ -83,8 +83,8 @@ TEST(the_transmit_guard_cannot_be_switched_off)
 
 TEST(listening_beyond_loopback_takes_consent)
 {
-    assert_mistake(DAEMON "listen = 0.0.0.0\n", 5, "SSH tunnel");
-    assert_mistake(DAEMON "listen = localhost ::\n", 5, "allow_remote = yes");
+    assert_mistake(DAEMON "listen = 0.0.0.0\n", 5, "[access lan]");
+    assert_mistake(DAEMON "listen = localhost ::\n", 5, "from = any");
     assert_mistake(DAEMON "listen = shack.example\n", 5, "numeric addresses");
     assert_mistake(DAEMON "listen = 127.0.0.1:4530\n", 5, "with no port");
     assert_mistake(DAEMON "listen =\n", 5, "no value");
