@@ -1,1 +1,1 @@
-daemon_sources += files('flrig_session.c')
+daemon_sources += files('flrig_session.c', 'lease.c')
