@@ -15,6 +15,11 @@ add_project_arguments(
   language: 'c',
 )
 
+# Members left out of an initializer are meant to be zero. Only clang warns of them so freely.
+if cc.get_id() == 'clang'
+  add_project_arguments('-Wno-missing-field-initializers', language: 'c')
+endif
+
 # For the source; tests get only -Wall -Wextra.
 strict = ['-Wconversion', '-Wshadow', '-Wmissing-prototypes', '-Wformat=2', '-Wvla']
 root = include_directories('.')

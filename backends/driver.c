@@ -45,6 +45,17 @@ void report_freq_lost(struct driver_port *port)
     port->report(port, &(struct report){ .kind = REPORT_FREQ_LOST });
 }
 
+void report_mode(struct driver_port *port, enum mode mode, int width_hz)
+{
+    port->report(
+        port, &(struct report){ .kind = REPORT_MODE, .mode = mode, .value = value_int(width_hz) });
+}
+
+void report_caps(struct driver_port *port, const struct caps *caps)
+{
+    port->report(port, &(struct report){ .kind = REPORT_CAPS, .caps = caps });
+}
+
 void report_transmitting(struct driver_port *port, bool transmitting)
 {
     report_value(port, REPORT_TRANSMITTING, value_bool(transmitting));

@@ -19,6 +19,8 @@ enum job_kind {
     JOB_FUNCTION,
     /* Only where caps.sets_filter: choose the one of caps.filters that has `width_hz`. */
     JOB_SET_FILTER,
+    /* Only where caps.sets_mode: take `mode` and `width_hz`, and report the result before done. */
+    JOB_SET_MODE,
 };
 
 /* Why a JOB_TUNE is sent. Only a driver that loads a frequency as part of keying needs to know. */
@@ -29,7 +31,9 @@ struct job {
     freq_t freq; /* for JOB_KEY the dial's transmit frequency, for JOB_FUNCTION its receive one */
     enum tune_purpose purpose;
     nanos next_due; /* in a pattern, when the next tuning comes: no poll may be in its way; or 0 */
-    int width_hz;
+    bool has_mode;  /* a JOB_TUNE is a JOB_SET_MODE too */
+    enum mode mode;
+    int width_hz;     /* with a mode, 0 is its normal width and -1 leaves that to the radio */
     const char *file; /* the text of a VALUE_FILE argument; it lasts only during `start` */
     const struct function *function;
     struct value args[FUNCTION_ARGS_MAX];
@@ -51,6 +55,8 @@ enum report_kind {
     REPORT_TRANSMITTING,
     REPORT_TX_FAULT,
     REPORT_DETAIL,
+    REPORT_MODE,
+    REPORT_CAPS,
     REPORT_FINISHED,
 };
 
@@ -59,6 +65,8 @@ struct report {
     const char *name;
     struct value value;
     struct outcome outcome;
+    enum mode mode;
+    const struct caps *caps;
 };
 
 /* A driver's port. Its reports are made through the report_ functions below. */
@@ -98,6 +106,13 @@ void report_freq(struct driver_port *port, freq_t freq);
 /* A radio that cannot be read has moved to a frequency that the driver cannot know. */
 void report_freq_lost(struct driver_port *port);
 
+/* The mode as read from the radio. MODE_COUNT stands for one that shackd has no name for. */
+void report_mode(struct driver_port *port, enum mode mode, int width_hz);
+
+/* Where `describe` could only guess: the driver's half as the radio gives it, just before
+ * report_online. It and all that it points to last as long as the driver. */
+void report_caps(struct driver_port *port, const struct caps *caps);
+
 /* The radio says that it transmits, or does not, whoever keyed it. */
 void report_transmitting(struct driver_port *port, bool transmitting);
 
@@ -108,7 +123,8 @@ void report_tx_fault(struct driver_port *port, const char *format, ...) PRINTF_L
 void report_detail(struct driver_port *port, const char *name, struct value value);
 
 /* The details that the station itself reads. */
-#define DETAIL_TX_UNKNOWN "tx_unknown" /* text: why a tuning will not cure a lost frequency */
+#define DETAIL_TX_UNKNOWN "tx_unknown"  /* text: why it may not transmit where it is tuned */
+#define DETAIL_TX_OFFSET "tx_offset_hz" /* what its own shift and XIT add on transmit */
 #define DETAIL_WEARS_EEPROM "tuning_wears_eeprom" /* true: each tuning costs a write */
 
 /* Each job ends in exactly one of these. */

@@ -10,6 +10,7 @@
 #include "daemon/io/loop_clock.h"
 #include "daemon/io/sim_wire.h"
 #include "daemon/io/state_dir.h"
+#include "daemon/io/tcp_wire.h"
 #include "daemon/net/front_ends.h"
 #include "daemon/reloader.h"
 
@@ -35,7 +36,13 @@ static struct wire *make_wire(void *context, const struct radio_config *radio)
     if (radio->sim_settings)
         return sim_wire_create(service->clock, radio->name, &radio->wiring, radio->model,
                                radio->sim_settings);
-    return hardware_wire_create(&service->loop, service->clock, radio->name, &radio->wiring);
+    struct wire *local =
+        hardware_wire_create(&service->loop, service->clock, radio->name, &radio->wiring);
+
+    if (!radio->model->server)
+        return local;
+    return tcp_wire_create(&service->loop, service->clock, radio->model->server(radio->settings),
+                           local);
 }
 
 static struct wire *make_own_wire(void *context, const struct wiring *wiring)

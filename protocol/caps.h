@@ -32,8 +32,8 @@ struct filter {
     int width_hz;
 };
 
-/* What a crashing daemon writes to the serial port, blind, to take the radio off the air. Each piece
- * must be harmless whatever was sent before it, and however much of it is lost. */
+/* What a crashing daemon writes to the serial port, blind, to take the radio off the air. Each
+ * piece must be harmless whatever was sent before it, and however much of it is lost. */
 struct last_words {
     const char *const *pieces; /* ends with NULL; may be NULL */
     nanos pause;               /* before each: enough for any exchange under way to end */
@@ -58,9 +58,11 @@ struct caps {
     bool retunes_keyed;     /* false: a retune waits for the unkey */
     bool driver_keys;       /* JOB_KEY keys it; otherwise the station raises LINE_PTT itself */
     bool sets_filter;       /* JOB_SET_FILTER chooses among `filters` */
+    bool sets_mode;         /* jobs set its mode and width, and the driver reports them */
+    bool provisional;       /* wide guesses, until the driver has asked the radio: report_caps */
     bool is_generator;      /* a signal source: never keyed, 0 Hz is off, and it can run patterns */
     nanos shortest_element; /* of Morse or of a pattern */
-    const char *keying_refusal; /* if set, the radio is not keyed, and this says why */
+    const char *keying_refusal;   /* if set, the radio is not keyed, and this says why */
     struct last_words last_words; /* where dropping the lines is not enough */
     const struct function *functions;
     size_t function_count;
@@ -70,7 +72,8 @@ struct caps {
     /* From the configuration. */
     enum ptt_method ptt;
     bool has_dcd, has_lock, has_key_line;
-    bool tx_anywhere; /* tx_bands = any */
+    bool tx_anywhere;    /* tx_bands = any */
+    bool tx_bands_given; /* otherwise they follow `transmits` */
     struct bands tx_bands;
     int region; /* 0 if not set */
 };

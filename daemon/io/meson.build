@@ -12,5 +12,6 @@ daemon_sources += files(
   'lock_holder.c',
   'open_error.c',
   'serial.c',
+  'tcp_wire.c',
   'tty.c',
 )

@@ -99,6 +99,15 @@ static void set_freq(struct rig *rig, freq_t own)
     set_fact(rig, &rig->facts.freq_known, true);
 }
 
+static void set_mode(struct rig *rig, enum mode mode, int width_hz)
+{
+    if (rig->facts.mode != mode || rig->facts.width_hz != width_hz)
+        note_change(rig);
+    rig->facts.mode = mode;
+    rig->facts.width_hz = width_hz;
+    set_fact(rig, &rig->facts.mode_known, mode != MODE_COUNT);
+}
+
 static void update_transmitting(struct rig *rig)
 {
     set_fact(rig, &rig->facts.transmitting,
@@ -202,6 +211,7 @@ static void go_offline(struct rig *rig, const char *why)
     rig->facts.presence = RIG_OFFLINE;
     rig->facts.absence = absence;
     rig->facts.freq_known = false;
+    rig->facts.mode_known = false;
     rig->driver_says_transmitting = false;
     update_transmitting(rig);
     note_change(rig);
@@ -344,6 +354,14 @@ static void driver_report(struct driver_port *port, const struct report *report)
             rig->facts.revision++;
             note_change(rig);
         }
+        break;
+    case REPORT_MODE:
+        set_mode(rig, report->mode, (int)report->value.number);
+        break;
+    case REPORT_CAPS:
+        rig->facts.caps = report->caps;
+        rig->facts.caps_revision++;
+        note_change(rig);
         break;
     case REPORT_FINISHED:
         driver_finished(rig, &report->outcome);

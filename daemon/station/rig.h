@@ -15,6 +15,11 @@ struct rig_facts {
     bool freq_known;        /* read from the radio, or sent to it since it came online */
     freq_t freq;            /* corrected, as are the frequencies of jobs */
     bool transmitting;      /* by the radio's own word */
+    bool mode_known;        /* read from the radio */
+    enum mode mode;
+    int width_hz;
+    const struct caps *caps; /* as the driver has learned them, or NULL */
+    unsigned caps_revision;
     bool dcd;
     bool locked; /* by the lock input */
     bool inhibited;

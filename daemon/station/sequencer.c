@@ -12,13 +12,45 @@ static void start_job(struct sequencer *sequencer, enum step step, const struct 
     rig_start(sequencer->rig, job);
 }
 
-static void start_tune(struct sequencer *sequencer, enum step step, freq_t freq)
+/* `mode` is NULL to leave the radio's as it is. */
+static void start_tune(struct sequencer *sequencer, enum step step, freq_t freq,
+                       const struct vfo_setting *mode)
 {
     enum tune_purpose purpose = step == STEP_TUNING_TO_KEY ? TUNE_TO_KEY
                                 : step == STEP_RETURNING   ? TUNE_TO_RETURN
                                                            : TUNE_TO_STAY;
 
-    start_job(sequencer, step, &(struct job){ .kind = JOB_TUNE, .freq = freq, .purpose = purpose });
+    start_job(sequencer, step,
+              &(struct job){ .kind = step == STEP_SETTING_MODE ? JOB_SET_MODE : JOB_TUNE,
+                             .freq = freq,
+                             .purpose = purpose,
+                             .has_mode = mode != NULL,
+                             .mode = mode ? mode->mode : 0,
+                             .width_hz = mode ? mode->passband : 0 });
+}
+
+static enum vfo live_vfo(const struct sequencer *sequencer, const struct dial *dial)
+{
+    return sequencer->transmitter == TRANSMITTER_ON ? dial_tx_vfo(dial) : dial->active;
+}
+
+/* `vfo` if the radio is known to have another mode or width, and otherwise NULL. */
+static const struct vfo_setting *mode_owed(const struct sequencer *sequencer,
+                                           const struct vfo_setting *vfo)
+{
+    const struct rig_facts *facts = sequencer->facts;
+
+    return facts->mode_known && (vfo->mode != facts->mode || vfo->passband != facts->width_hz)
+               ? vfo
+               : NULL;
+}
+
+static bool is_cross_mode(const struct sequencer *sequencer)
+{
+    const struct dial *dial = &sequencer->dial;
+
+    return sequencer->config->caps.sets_mode &&
+           dial->vfos[dial_tx_vfo(dial)].mode != dial->vfos[dial->active].mode;
 }
 
 /* The frequency that the radio should have now, by this dial. */
@@ -63,7 +95,8 @@ static void release_transmitter(struct sequencer *sequencer)
     sequencer->lines_dropped = rig_drop_keys(sequencer->rig);
     if (sequencer->transmitter == TRANSMITTER_ON) {
         sequencer->transmitter = TRANSMITTER_RELEASING;
-        if (dial_rx_freq(&sequencer->dial) != dial_tx_freq(&sequencer->dial))
+        if (dial_rx_freq(&sequencer->dial) != dial_tx_freq(&sequencer->dial) ||
+            is_cross_mode(sequencer))
             sequencer->return_owed = true;
     }
     if (sequencer->step != STEP_UNKEYING)
@@ -118,23 +151,43 @@ static void unkey_finished(struct sequencer *sequencer, const struct outcome *ou
     tickets_answer(&sequencer->unkey_tickets, &guard->alarm);
 }
 
+/* Whether the radio may transmit while tuned to `freq`, with what its own switches make of that. */
+static bool check_tx_freq(const struct sequencer *sequencer, freq_t freq, struct outcome *outcome)
+{
+    const struct value *unknown = details_get(&sequencer->facts->details, DETAIL_TX_UNKNOWN);
+    const struct value *offset = details_get(&sequencer->facts->details, DETAIL_TX_OFFSET);
+
+    if (unknown && !sequencer->config->caps.tx_anywhere)
+        return outcome_fail(outcome, REASON_UNKNOWN_FREQ, "%s may transmit on any frequency: %s",
+                            sequencer->config->name, unknown->text);
+    return guard_check_band(&sequencer->guard, freq + (offset ? offset->number : 0), outcome);
+}
+
 /* Moves the VFO in use to where the radio says that it is. */
 static void follow_radio(struct sequencer *sequencer)
 {
     const struct rig_facts *facts = sequencer->facts;
     struct dial *dial = &sequencer->dial;
     bool keyed = sequencer->transmitter == TRANSMITTER_ON;
-    bool in_flux = sequencer->step == STEP_TUNING || (sequencer->return_owed && !keyed);
+    bool in_flux = sequencer->step == STEP_TUNING || sequencer->step == STEP_SETTING_MODE ||
+                   (sequencer->return_owed && !keyed);
     /* A generator that is switched off keeps its frequency for when it is next wanted. */
     bool parked = sequencer->off_the_dial || facts->freq == 0;
     struct outcome trespass;
 
-    if (!facts->freq_known || in_flux || parked || facts->freq == live_freq(sequencer, dial))
+    if (!facts->freq_known || in_flux || parked)
         return;
-    dial->vfos[keyed ? dial_tx_vfo(dial) : dial->active].freq +=
-        facts->freq - live_freq(sequencer, dial);
-    dial_leave_channel(dial);
-    if (keyed && !guard_check_band(&sequencer->guard, facts->freq, &trespass))
+    struct vfo_setting *vfo = &dial->vfos[live_vfo(sequencer, dial)];
+
+    if (facts->mode_known) {
+        vfo->mode = facts->mode;
+        vfo->passband = facts->width_hz;
+    }
+    if (facts->freq != live_freq(sequencer, dial)) {
+        vfo->freq += facts->freq - live_freq(sequencer, dial);
+        dial_leave_channel(dial);
+    }
+    if (keyed && !check_tx_freq(sequencer, facts->freq, &trespass))
         sequencer_unkey(sequencer, &trespass);
 }
 
@@ -198,6 +251,7 @@ static bool check_may_radiate(const struct sequencer *sequencer, struct outcome 
     /* A turn of the knob may have carried the shifted frequency out of the radio's range. */
     return sequencer_check_freq_known(sequencer, outcome) &&
            guard_check_dial(&sequencer->guard, &sequencer->dial, outcome) &&
+           check_tx_freq(sequencer, tx, outcome) &&
            (tx == dial_rx_freq(&sequencer->dial) ||
             dial_check_range(tx, &config->caps, config->name, outcome));
 }
@@ -220,10 +274,14 @@ static void start_key_request(struct sequencer *sequencer, struct entry *entry)
         return;
     }
     entry->started = true;
-    if (tx != dial_rx_freq(&sequencer->dial))
+    if (tx != dial_rx_freq(&sequencer->dial) || is_cross_mode(sequencer))
         sequencer->return_owed = true;
+    const struct vfo_setting *vfo = &sequencer->dial.vfos[dial_tx_vfo(&sequencer->dial)];
+
+    /* The width alone is the receiver's business, and not worth the delay. */
     if (sequencer->return_owed)
-        start_tune(sequencer, STEP_TUNING_TO_KEY, tx);
+        start_tune(sequencer, STEP_TUNING_TO_KEY, tx,
+                   vfo->mode != sequencer->facts->mode ? mode_owed(sequencer, vfo) : NULL);
     else
         key(sequencer);
 }
@@ -261,6 +319,20 @@ bool sequencer_must_tune(const struct sequencer *sequencer, const struct command
     return !is_on_air(sequencer) && command_sets_freq(command) && command->vfo == dial->active;
 }
 
+bool sequencer_must_set_mode(const struct sequencer *sequencer, const struct command *command)
+{
+    struct dial after = dial_after(&sequencer->dial, command);
+    enum vfo live = live_vfo(sequencer, &after);
+
+    if (!sequencer->config->caps.sets_mode)
+        return false;
+    /* A mode that is asked for by itself is sent all the same: the switch may have been turned. */
+    if (command->has_mode && command->vfo == live &&
+        (command->kind == COMMAND_SET_MODE || !sequencer->facts->mode_known))
+        return true;
+    return mode_owed(sequencer, &after.vfos[live]) != NULL;
+}
+
 static int active_width(const struct sequencer *sequencer, const struct command *command)
 {
     struct dial after = dial_after(&sequencer->dial, command);
@@ -280,8 +352,12 @@ static bool start_dial_command(struct sequencer *sequencer, struct entry *entry)
     const struct radio_config *config = sequencer->config;
     struct dial after = dial_after(&sequencer->dial, &entry->command);
     freq_t freq = live_freq(sequencer, &after);
+    struct vfo_setting mode = after.vfos[live_vfo(sequencer, &after)];
+    bool sets_mode = sequencer_must_set_mode(sequencer, &entry->command);
     struct outcome outcome = outcome_ok;
 
+    if (entry->command.has_mode && entry->command.passband == PASSBAND_KEEP)
+        mode.passband = PASSBAND_KEEP;
     if (!dial_check_move(&sequencer->dial, &after, &config->caps, config->name, &outcome)) {
         finish_entry(sequencer, entry, &outcome);
     } else if (sequencer_must_set_filter(sequencer, &entry->command)) {
@@ -289,18 +365,21 @@ static bool start_dial_command(struct sequencer *sequencer, struct entry *entry)
         start_job(sequencer, STEP_SETTING_FILTER,
                   &(struct job){ .kind = JOB_SET_FILTER,
                                  .width_hz = active_width(sequencer, &entry->command) });
+    } else if (sets_mode && !sequencer_must_tune(sequencer, &entry->command)) {
+        entry->started = true;
+        start_tune(sequencer, STEP_SETTING_MODE, freq, &mode);
     } else if (!sequencer_must_tune(sequencer, &entry->command)) {
         sequencer->dial = after;
         finish_entry(sequencer, entry, &outcome);
     } else if (is_on_air(sequencer) && !config->caps.retunes_keyed) {
         return false;
-    } else if (is_on_air(sequencer) && !guard_check_band(&sequencer->guard, freq, &outcome)) {
+    } else if (is_on_air(sequencer) && !check_tx_freq(sequencer, freq, &outcome)) {
         finish_entry(sequencer, entry, &outcome);
     } else {
         entry->started = true;
         if (sequencer->transmitter == TRANSMITTER_ON && freq != dial_rx_freq(&after))
             sequencer->return_owed = true;
-        start_tune(sequencer, STEP_TUNING, freq);
+        start_tune(sequencer, STEP_TUNING, freq, sets_mode ? &mode : NULL);
     }
     return true;
 }
@@ -321,6 +400,15 @@ static void tuning_finished(struct sequencer *sequencer, struct entry *entry,
     } else if (sequencer->transmitter == TRANSMITTER_ON) {
         sequencer_unkey(sequencer, outcome);
     }
+    finish_entry(sequencer, entry, outcome);
+}
+
+static void mode_finished(struct sequencer *sequencer, struct entry *entry,
+                          const struct outcome *outcome)
+{
+    if (outcome->reason == REASON_OK)
+        sequencer->dial = dial_after(&sequencer->dial, &entry->command);
+    follow_radio(sequencer);
     finish_entry(sequencer, entry, outcome);
 }
 
@@ -363,7 +451,8 @@ static void start_return(struct sequencer *sequencer)
     struct freq_range range = sequencer->config->caps.tunes;
 
     start_tune(sequencer, STEP_RETURNING,
-               MAX(range.low, MIN(dial_rx_freq(&sequencer->dial), range.high)));
+               MAX(range.low, MIN(dial_rx_freq(&sequencer->dial), range.high)),
+               mode_owed(sequencer, &sequencer->dial.vfos[sequencer->dial.active]));
 }
 
 /* Once the output is off, a frequency that it is found on later is the generator's own again. */
@@ -463,6 +552,8 @@ static void on_job_finished(void *context, const struct outcome *outcome)
         tuning_finished(sequencer, entry, outcome);
     else if (entry && step == STEP_SETTING_FILTER)
         filter_finished(sequencer, entry, outcome);
+    else if (entry && step == STEP_SETTING_MODE)
+        mode_finished(sequencer, entry, outcome);
     else if (entry && step == STEP_FUNCTION)
         function_finished(sequencer, entry, outcome);
     else if (entry)

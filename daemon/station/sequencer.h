@@ -15,6 +15,7 @@ enum step {
     STEP_UNKEYING,
     STEP_RETURNING, /* to the receive frequency */
     STEP_SETTING_FILTER,
+    STEP_SETTING_MODE,
     STEP_FUNCTION,
     STEP_EMITTING,
 };
@@ -79,6 +80,7 @@ void sequencer_flush(struct sequencer *sequencer, const struct outcome *why);
 
 /* Whether a dial command has to reach the radio. */
 bool sequencer_must_tune(const struct sequencer *sequencer, const struct command *command);
+bool sequencer_must_set_mode(const struct sequencer *sequencer, const struct command *command);
 bool sequencer_must_set_filter(const struct sequencer *sequencer, const struct command *command);
 
 /* Whether the frequency that would go on the air is known well enough to key. */
