@@ -21,14 +21,14 @@
 #define STRANGERS_ROOM (2 * (size_t)STRANGERS_MAX)
 
 /* The protocols that have a port for each radio. */
+enum { PROTOCOL_RIGCTLD, PROTOCOL_FLRIG };
+
 static const struct radio_protocol {
     const char *name;
     size_t port; /* its place in struct radio_config */
-    struct session *(*create)(struct transport *transport, struct station *station,
-                              struct radio *radio, const char *name);
 } protocols[] = {
-    { "rigctld", offsetof(struct radio_config, rigctld_port), rigctld_session_create },
-    { "flrig", offsetof(struct radio_config, flrig_port), flrig_session_create },
+    [PROTOCOL_RIGCTLD] = { "rigctld", offsetof(struct radio_config, rigctld_port) },
+    [PROTOCOL_FLRIG] = { "flrig", offsetof(struct radio_config, flrig_port) },
 };
 
 /* What a port is for. All zeroes is the JSON port. */
@@ -53,6 +53,7 @@ struct server {
     struct observer observer;
     struct listener *listeners;
     struct connections connections;
+    struct leases *flrig_leases;
     size_t max_clients, strangers_room;
     bool full;
 };
@@ -80,9 +81,15 @@ static struct session *make_session(void *context, struct transport *transport, 
 
     string_format(name, sizeof name, strchr(address, ':') ? "%s [%s]:%d" : "%s %s:%d",
                   protocol_name(&listener->purpose), address, port);
-    struct session *session =
-        protocol ? protocol->create(transport, host->station, radio_of(listener), name)
-                 : json_session_create(transport, host->station, host->subscribers, name);
+    struct session *session = NULL;
+
+    if (protocol == &protocols[PROTOCOL_RIGCTLD])
+        session = rigctld_session_create(transport, host->station, radio_of(listener), name);
+    else if (protocol == &protocols[PROTOCOL_FLRIG])
+        session = flrig_session_create(transport, host->station, radio_of(listener), name,
+                                       listener->server->flrig_leases, address);
+    else
+        session = json_session_create(transport, host->station, host->subscribers, name);
 
     access_admit(host->access, session, &(struct caller){ .address = address });
     return session;
@@ -313,6 +320,7 @@ static void open_server(void *self)
 {
     struct server *server = self;
 
+    server->flrig_leases = leases_create(server->host->station);
     server->observer = (struct observer){ .retired = on_retired, .reloaded = on_reloaded };
     station_observe(server->host->station, &server->observer);
     let_waiting_clients_in(server);
@@ -324,8 +332,10 @@ static void destroy(void *self)
 
     connections_close(&server->connections, NULL);
     close_unwanted(server, NULL);
-    if (server->host->station)
+    if (server->host->station) {
         station_unobserve(server->host->station, &server->observer);
+        leases_destroy(server->flrig_leases);
+    }
     free(server);
 }
 

@@ -32,7 +32,7 @@ void kept_file_open(struct kept_file *file, struct disk *disk, const char *radio
 
     if (result == DISK_FAILED || (result == DISK_LOADED && !read(context, &contents, &outcome))) {
         set_aside(file, &outcome);
-        log_warning("radio %s: %s", radio, file->damage.message);
+        log_warning("%s", file->damage.message);
     }
     text_free(&contents);
 }

@@ -139,6 +139,7 @@ static void add_function(struct text *out, const struct function *function)
     json_string(out, "help", function->help);
     json_string_or_null(out, "warning", function->warning);
     json_string_or_null(out, "refusal", function->refusal);
+    json_bool(out, "admin", function->admin);
     json_bool(out, "transmits", function->transmits);
     json_open(out, "args", '[');
     for (size_t i = 0; i < FUNCTION_ARGS_MAX && function->args[i].name; i++) {
