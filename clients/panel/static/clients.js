@@ -1,0 +1,31 @@
+// Who is connected.
+import { figure, html, row, table } from "./dom.js";
+import { formatUtc } from "./format.js";
+import { Notice } from "./notice.js";
+
+/** @param {import("./link.js").Link} link */
+export function clientList(link) {
+  const list = table("Connected", ["Client", "Token", "Since, UTC"], "Nobody.");
+  const notice = new Notice();
+  let ourName = "";
+
+  /** @param {Client} client */
+  const clientRow = ({ name, token, since, transmitting }) => row(
+    html("span", {}, name,
+      name === ourName && html("small", {}, " this page"),
+      transmitting && html("strong", { class: "fault" }, " on air")),
+    token ?? "—",
+    figure(formatUtc(since)),
+  );
+  const load = () => notice.attempt(async () => list.show((await link.call("list_clients")).map(clientRow)));
+
+  link.on("notification", ({ method }) => method === "clients" && load());
+  return {
+    element: html("section", { class: "plate" }, html("h2", {}, "Connected"), list.element, notice.element),
+    /** @param {Identity} identity */
+    load(identity) {
+      ourName = identity.name;
+      return load();
+    },
+  };
+}

@@ -1,0 +1,40 @@
+// The drawer of the Morse keyer.
+import { button, field, form, html, input, setText, submit } from "./dom.js";
+import { Notice } from "./notice.js";
+
+const WPM_MIN = 5;
+
+/** @param {import("./radio.js").Radio} radio */
+export function morse(radio) {
+  const notice = new Notice();
+  const text = input({ required: true, autocapitalize: "characters", placeholder: "CQ DE N0CALL <KN>", enterkeyhint: "send" });
+  const speed = input({ type: "number", min: WPM_MIN, max: radio.state.morse?.max_wpm, required: true });
+  const status = html("p", { class: "lamp state", role: "status" });
+  const waiting = html("p", { class: "ticker" });
+  const stop = button("Stop Morse", () => notice.attempt(() => radio.call("stop_morse")));
+
+  const send = () => notice.attempt(async () => {
+    const typed = text.value;
+    // The keyer joins texts with no space, and drops one at the start of a transmission.
+    await radio.call("send_morse", { text: ` ${typed}`.slice(radio.state.morse?.sending ? 0 : 1) });
+    if (text.value.startsWith(typed)) text.value = text.value.slice(typed.length);
+  });
+  speed.addEventListener("change", () => notice.attempt(() => radio.call("set_morse_speed", { wpm: Number(speed.value) })));
+
+  radio.watch(({ morse: keyer }) => {
+    if (!keyer) return;
+    if (document.activeElement !== speed) speed.value = String(keyer.wpm);
+    status.dataset.lit = keyer.sending ? "amber" : "";
+    if (keyer.sending) setText(status, `Sending at ${keyer.wpm} words a minute`);
+    else setText(status, keyer.cut_short ? `Cut short: ${keyer.cut_short}` : "The keyer is idle");
+    setText(waiting, keyer.pending);
+    stop.hidden = !keyer.sending;
+  });
+  const sends = radio.may("transmit");
+  return [
+    sends && form(send, field("Message", text, "wide"), field("WPM", speed, "narrow"), submit("Send")),
+    notice.element,
+    html("div", { class: "row spread" }, status, sends && stop),
+    waiting,
+  ];
+}
