@@ -16,6 +16,7 @@ shackd = executable(
   'main.c',
   'reloader.c',
   'service.c',
+  'supervisor.c',
   dependencies: daemon,
   c_args: strict,
   install: true,
