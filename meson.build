@@ -44,6 +44,14 @@ subdir('clients/panel') # its files are built into the daemon
 subdir('daemon')
 subdir('clients')
 
+doc_dir = get_option('datadir') / 'doc' / meson.project_name()
+install_subdir('conf', strip_directory: true, install_dir: doc_dir / 'examples')
+install_subdir('docs', install_dir: doc_dir)
+install_data('README.md', install_dir: doc_dir)
+install_man('man/shackctl.1', 'man/shacksim.1', 'man/shackd.conf.5', 'man/shackd.8')
+subdir('completion')
+subdir('systemd')
+
 cmocka = dependency('cmocka', required: get_option('tests'))
 if cmocka.found()
   subdir('tests')
