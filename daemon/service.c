@@ -13,6 +13,7 @@
 #include "daemon/io/tcp_wire.h"
 #include "daemon/net/front_ends.h"
 #include "daemon/reloader.h"
+#include "daemon/supervisor.h"
 
 static const int signals[] = { SIGINT, SIGTERM, SIGHUP };
 
@@ -26,6 +27,7 @@ struct service {
     struct clock *clock;
     struct disk *disk;
     struct front_ends *front_ends; /* NULL for --safe */
+    struct supervisor *supervisor; /* likewise */
     struct station *station;
 };
 
@@ -76,8 +78,14 @@ static void on_config_loaded(void *context, struct config *config, const char *e
     struct service *service = context;
     struct outcome outcome;
 
-    if (!service->stopping && (!config || !take_config(service, config, &outcome)))
+    if (service->stopping) {
+        /* too late to matter */
+    } else if (config && take_config(service, config, &outcome)) {
+        supervisor_ready(service->supervisor, "Running with the new settings");
+    } else {
         log_error("the old settings stay: %s", config ? outcome.message : error);
+        supervisor_ready(service->supervisor, "Running with the old settings; the log says why");
+    }
     config_destroy(config);
 }
 
@@ -86,7 +94,8 @@ static void reload(struct service *service)
     service->reload_owed = !service->ready;
     if (!service->options.path) {
         log_info("there is no configuration file to read again");
-    } else if (service->ready) {
+    } else if (service->ready && !service->stopping) {
+        supervisor_reloading(service->supervisor);
         log_info("reading %s again", service->options.path);
         reloader_start(&service->reloader);
     }
@@ -108,6 +117,7 @@ static void on_ready(void *context)
     }
     log_always("shackd " SHACKD_VERSION " is ready%s", text_string(&ports));
     text_free(&ports);
+    supervisor_ready(service->supervisor, "Running");
     service->ready = true;
     if (service->reload_owed)
         reload(service);
@@ -127,6 +137,8 @@ static void on_signal(uv_signal_t *handle, int number)
         return;
     }
     service->stopping = true;
+    if (service->supervisor)
+        supervisor_stopping(service->supervisor);
     log_info("%s: unkeying and stopping", strsignal(number));
     station_shut_down(service->station);
 }
@@ -196,6 +208,7 @@ int service_run(struct config *config, const struct service_options *options)
         return EXIT_FAILURE;
     }
     config_hold(config);
+    service.supervisor = supervisor_create(service.clock);
     service.reloader = (struct reloader){ .loop = &service.loop,
                                           .path = options->path,
                                           .loaded = on_config_loaded,
@@ -203,6 +216,7 @@ int service_run(struct config *config, const struct service_options *options)
     start_station(&service);
     uv_run(&service.loop, UV_RUN_DEFAULT);
 
+    supervisor_destroy(service.supervisor);
     front_ends_destroy(service.front_ends);
     end_station(&service);
     close_loop(&service);

@@ -4,7 +4,10 @@
 #include <poll.h>
 #include <pthread.h>
 #include <signal.h>
+#include <stdint.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -21,15 +24,37 @@ static struct {
     enum { WRITER_STOPPED, WRITER_RUNNING, WRITER_STOPPING } state;
     size_t filling, length;
     unsigned long dropped;
+    bool to_journal;
 } writer = { .lock = PTHREAD_MUTEX_INITIALIZER, .wake = PTHREAD_COND_INITIALIZER };
 
 static char buffers[2][BUFFER_SIZE];
 
+/* systemd names its stream as DEVICE:INODE. A shell that inherits the variable may have sent
+ * standard error elsewhere. */
+static bool stderr_is_journal(void)
+{
+    const char *stream = getenv("JOURNAL_STREAM");
+    struct stat status;
+    char ours[48];
+
+    if (!stream || fstat(STDERR_FILENO, &status) != 0)
+        return false;
+    string_format(ours, sizeof ours, "%ju:%ju", (uintmax_t)status.st_dev, (uintmax_t)status.st_ino);
+    return strcmp(stream, ours) == 0;
+}
+
 static size_t format_line(char line[LINE_SIZE], enum log_level level, const char *message)
 {
+    static const int syslog_priorities[] = {
+        [LOG_ERROR] = 3, [LOG_WARNING] = 4, [LOG_INFO] = 6, [LOG_DEBUG] = 7, [LOG_TRACE] = 7,
+    };
     struct timespec now;
     struct tm local;
 
+    if (writer.to_journal) {
+        string_format(line, LINE_SIZE, "<%d>%s\n", syslog_priorities[level], message);
+        return strlen(line);
+    }
     clock_gettime(CLOCK_REALTIME, &now);
     localtime_r(&now.tv_sec, &local);
     string_format(line, LINE_SIZE, "%02d:%02d:%02d.%03d %s: %s\n", local.tm_hour, local.tm_min,
@@ -113,6 +138,7 @@ void log_writer_start(void)
     if (writer.state != WRITER_STOPPED)
         return;
     tzset();
+    writer.to_journal = stderr_is_journal();
     writer.state = WRITER_RUNNING;
     /* Signals are for the loop's thread, but a blocked fault would bypass the failsafe. */
     sigfillset(&all);
