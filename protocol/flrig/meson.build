@@ -1,1 +1,1 @@
-# Nothing yet.
+protocol_sources += files('http.c', 'methods.c', 'xmlrpc.c')

@@ -1,1 +1,1 @@
-# Nothing yet.
+protocol_sources += files('ts2000.c')

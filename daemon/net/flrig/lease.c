@@ -15,6 +15,7 @@ struct lease {
     char program[LEASE_PROGRAM_SIZE];
     nanos began;
     struct tenant *tenants;
+    struct client *caller; /* of the latest call, whose rights it borrows; or NULL */
     struct timer expiry;
 };
 
@@ -49,6 +50,15 @@ static void on_owning(struct client *client, bool owning)
 
     for (const struct tenant *tenant = lease->tenants; tenant; tenant = tenant->next)
         watch(tenant, owning && tenant->holds);
+}
+
+/* Access must hear who keyed, to stop the radio if that address loses its rights. */
+static void on_admitted(struct client *client, struct radio *radio, const struct command *command)
+{
+    struct client *caller = CONTAINER_OF(client, struct lease, client)->caller;
+
+    if (caller->admitted)
+        caller->admitted(caller, radio, command);
 }
 
 static void destroy(struct lease *lease)
@@ -104,6 +114,7 @@ static struct lease *begin(struct leases *leases, const struct tenant *tenant)
     lease->leases = leases;
     lease->radio = tenant->session->radio;
     lease->client.owning = on_owning;
+    lease->client.admitted = on_admitted;
     string_copy(lease->client.name, sizeof lease->client.name, tenant->session->client.name);
     string_copy(lease->address, sizeof lease->address, tenant->address);
     timer_init(&lease->expiry, station_clock(leases->station), on_expiry, lease);
@@ -150,6 +161,7 @@ struct client *leases_note_call(struct leases *leases, struct tenant *tenant, bo
         tenant->holds = true;
         watch(tenant, lease->client.transmitters > 0);
     }
+    lease->caller = &session->client;
     lease->client.grant = session->client.grant;
     return &lease->client;
 }
@@ -172,7 +184,8 @@ void tenant_leave(struct tenant *tenant)
         link = &(*link)->next;
     *link = tenant->next;
     tenant->lease = NULL;
-    lease->client.grant = NULL; /* it was the session's */
+    lease->caller = NULL;
+    lease->client.grant = NULL;
 
     if (lease->client.transmitters == 0 && !lease->tenants)
         destroy(lease);

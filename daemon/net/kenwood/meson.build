@@ -1,1 +1,1 @@
-daemon_sources += files('front_end.c')
+daemon_sources += files('front_end.c', 'kenwood_session.c', 'virtual_port.c')
