@@ -113,7 +113,8 @@ class Subscriptions(JsonTest):
         self.client.call("subscribe", radio="vhf")
         self.client.call("set_freq", radio="hf", hz=7030000)
         self.client.call("set_freq", radio="vhf", hz=145525000)
-        self.assertEqual({x["params"]["radio"] for x in self.client.notifications}, {"vhf"})
+        states = [x["params"] for x in self.client.notifications if x["method"] == "state"]
+        self.assertEqual({state["radio"] for state in states}, {"vhf"})
 
     def test_a_subscriber_that_never_reads_holds_nobody_up(self):
         self.shackd.json().request("subscribe")
