@@ -7,8 +7,6 @@
 #define FIELD(name) .key = #name, .offset = offsetof(struct web_config, name)
 
 static const struct setting rows[] = {
-    { FIELD(web_tls), .kind = SETTING_BOOL, .fallback = "yes",
-      .help = "Other computers must use TLS on web_port. Turn it off only inside a VPN." },
     { FIELD(web_certificate), .kind = SETTING_FILE,
       .help = "A PEM file with your own certificate and its chain. Without it shackd makes one." },
     { FIELD(web_key), .kind = SETTING_FILE,
@@ -17,11 +15,6 @@ static const struct setting rows[] = {
       .help = "Further names by which browsers and shackctl reach this computer." },
     { 0 },
 };
-
-bool web_address_is_loopback(const char *address)
-{
-    return strncmp(address, "127.", 4) == 0 || strcmp(address, "::1") == 0;
-}
 
 void web_identity_free(struct web_identity *identity)
 {

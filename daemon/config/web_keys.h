@@ -9,15 +9,11 @@
 #define HOST_NAME_SEPARATORS " \t,"
 
 struct web_config {
-    bool web_tls;
     struct setting_file web_certificate, web_key;
     char web_hosts[SETTING_TEXT_SIZE];
 };
 
 extern const struct key_group web_keys;
-
-/* `address` is numeric, in its shortest form. */
-bool web_address_is_loopback(const char *address);
 
 /* All zeroes is none. */
 struct web_identity {

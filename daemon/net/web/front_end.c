@@ -70,7 +70,7 @@ static bool needs_certificate(const struct config *config)
 
     for (size_t i = 0; i < config->listen_count; i++)
         needed |= !web_address_is_loopback(config->listen[i]);
-    return needed && config->web.web_tls;
+    return needed;
 }
 
 static bool configure_tls(struct web *web, const struct config *config, struct outcome *outcome)
@@ -99,18 +99,20 @@ static void stop_serving(struct web *web)
     while (web->visitors)
         visitor_drop(web->visitors);
     timer_stop(&web->door);
+    timer_stop(&web->review);
     certificate_clear(&web->certificate);
     if (web->engine)
         engine_destroy(web->engine);
     web->engine = NULL;
 }
 
-/* The owner may just have turned TLS on. */
-static void drop_unprotected(struct web *web)
+static void drop_unwelcome(void *context)
 {
+    struct web *web = context;
+
     for (struct visitor *each = web->visitors, *next; each; each = next) {
         next = each->next;
-        if (each->phase == VISITOR_SERVED && !each->encrypted && !lobby_allows_plain(each))
+        if (each->phase == VISITOR_SERVED && !lobby_allows(each))
             visitor_drop(each);
     }
 }
@@ -133,7 +135,7 @@ static bool configure(void *self, struct config *config, struct outcome *outcome
     if (!web->engine || !configure_tls(web, config, outcome))
         return false;
     web->max_visitors = visitors_allowed(config);
-    drop_unprotected(web);
+    timer_start(&web->review, 0);
     lobby_wake(web);
     return true;
 }
@@ -144,6 +146,7 @@ static void *create(const struct front_host *host)
 
     web->host = host;
     lobby_init(web);
+    timer_init(&web->review, host->clock, drop_unwelcome, web);
     return web;
 }
 

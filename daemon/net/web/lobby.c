@@ -3,6 +3,7 @@
 #include <errno.h>
 
 #include "daemon/io/fd_watch.h"
+#include "daemon/io/log.h"
 #include "daemon/net/web/engine.h"
 
 #define TLS_HANDSHAKE 0x16
@@ -12,9 +13,12 @@
 /* The pause after each handshake is this, or three times what it took if that is longer. */
 #define HANDSHAKE_GAP (5 * MILLISECONDS)
 
-bool lobby_allows_plain(const struct visitor *visitor)
+bool lobby_allows(const struct visitor *visitor)
 {
-    return visitor->loopback || !visitor->web->config->web.web_tls;
+    const struct access *access = visitor->web->host->access;
+
+    return access_knows(access, visitor->address) &&
+           (visitor->encrypted || access_allows_cleartext(access, visitor->address));
 }
 
 static void admit_next(void *context)
@@ -55,21 +59,32 @@ static int opening_size(const unsigned char *bytes, ssize_t count)
     return TLS_HEADER_SIZE + (count < TLS_HEADER_SIZE ? 0 : bytes[3] << 8 | bytes[4]);
 }
 
+/* An address that no rule covers is not worth a handshake, so over TLS it cannot be told why. */
+static void turn_away(struct visitor *visitor)
+{
+    bool known = access_knows(visitor->web->host->access, visitor->address);
+    const char *why = known ? "from another computer this port speaks only TLS: start the address "
+                              "with https:// or wss://"
+                            : "no [access] section of the configuration covers this address";
+
+    log_debug("web %s: %s", visitor->address, why);
+    if (!visitor->encrypted)
+        visitor_say_farewell(visitor->fd, "403 Forbidden", why);
+    visitor_drop(visitor);
+}
+
 static void leave_lobby(struct visitor *visitor, bool encrypted)
 {
     fd_watch_end(visitor->watch);
     visitor->watch = NULL;
     visitor->encrypted = encrypted;
-    if (encrypted) {
+    if (!lobby_allows(visitor)) {
+        turn_away(visitor);
+    } else if (encrypted) {
         visitor->phase = VISITOR_QUEUED;
         lobby_wake(visitor->web);
-    } else if (lobby_allows_plain(visitor)) {
-        engine_adopt(visitor->web->engine, visitor);
     } else {
-        visitor_say_farewell(visitor->fd, "400 Bad Request",
-                             "from another computer this port speaks only TLS: start the address "
-                             "with https:// or wss://");
-        visitor_drop(visitor);
+        engine_adopt(visitor->web->engine, visitor);
     }
 }
 

@@ -10,5 +10,5 @@ void lobby_enter(struct visitor *visitor);
 /* The certificate has come, or has failed. */
 void lobby_wake(struct web *web);
 
-/* Whether today's settings let this visitor speak without TLS. */
-bool lobby_allows_plain(const struct visitor *visitor);
+/* Whether the [access] rules let this visitor in, with or without TLS as it has chosen. */
+bool lobby_allows(const struct visitor *visitor);

@@ -1,14 +1,5 @@
 fs = import('fs')
 
-if not is_variable('panel_files')
-  c_escapes = [['\\', '\\\\'], ['"', '\\"'], ['?', '\\?'], ['\n', '\\n']]
-  static = meson.project_source_root() / 'clients' / 'panel' / 'static'
-  panel_files = []
-  foreach name : run_command('ls', static, check: true).stdout().split()
-    panel_files += files(static / name)
-  endforeach
-endif
-
 panel_rows = []
 foreach file : panel_files
   contents = fs.read(file)

@@ -9,6 +9,7 @@
 #include "daemon/io/fd_watch.h"
 #include "daemon/io/log.h"
 #include "daemon/net/web/websocket.h"
+#include "protocol/address_range.h"
 
 /* A small kernel buffer lets the session see soon that a client has stopped reading. */
 #define SEND_BUFFER (32 * 1024)
@@ -38,6 +39,14 @@ nanos visitor_silence(const struct visitor *visitor)
     return MILLISECONDS * (info.tcpi_last_ack_recv < info.tcpi_last_data_recv
                                ? info.tcpi_last_ack_recv
                                : info.tcpi_last_data_recv);
+}
+
+bool web_address_is_loopback(const char *address)
+{
+    struct address_range range;
+    struct outcome ignored;
+
+    return address_range_parse(address, &range, &ignored) && address_range_is_loopback(&range);
 }
 
 static void name_peer(struct visitor *visitor, const struct sockaddr_storage *peer)
@@ -71,21 +80,34 @@ void visitor_say_farewell(int fd, const char *status, const char *message)
     text_free(&reply);
 }
 
-static bool has_room(const struct web *web, const struct visitor *newcomer, struct outcome *why)
+/* Connections that only sit there must not keep an operator out. */
+static void make_room(struct web *web)
+{
+    struct visitor *oldest = web->visitors;
+
+    while (oldest &&
+           (oldest->loopback || (oldest->websocket && websocket_has_rights(oldest->websocket))))
+        oldest = oldest->next;
+    if (oldest)
+        visitor_drop(oldest);
+}
+
+static bool has_room(struct web *web, const struct visitor *newcomer, struct outcome *why)
 {
     size_t same = 0;
 
-    if (web->visitor_count >= web->max_visitors)
-        return outcome_fail(why, REASON_LIMIT, "web_port already has %zu clients%s",
-                            web->max_visitors,
-                            web->max_visitors < WEB_CLIENTS_MAX ? "; raise max_clients for more"
-                                                                : ", which is its limit");
     for (const struct visitor *each = web->visitors; each; each = each->next)
         same += strcmp(each->address, newcomer->address) == 0;
-    return newcomer->loopback || same < VISITORS_AN_ADDRESS ||
-           outcome_fail(why, REASON_LIMIT,
-                        "web_port takes at most %d connections from one address (%s)",
-                        VISITORS_AN_ADDRESS, newcomer->address);
+    if (!newcomer->loopback && same >= VISITORS_AN_ADDRESS)
+        return outcome_fail(why, REASON_LIMIT,
+                            "web_port takes at most %d connections from one address (%s)",
+                            VISITORS_AN_ADDRESS, newcomer->address);
+    if (web->visitor_count >= web->max_visitors)
+        make_room(web);
+    return web->visitor_count < web->max_visitors ||
+           outcome_fail(why, REASON_LIMIT, "web_port already has %zu clients%s", web->max_visitors,
+                        web->max_visitors < WEB_CLIENTS_MAX ? "; raise max_clients for more"
+                                                            : ", which is its limit");
 }
 
 static void on_deadline(void *context)

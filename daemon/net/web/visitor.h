@@ -30,6 +30,9 @@ struct visitor {
     struct websocket *websocket; /* after the upgrade */
 };
 
+/* `address` is numeric. */
+bool web_address_is_loopback(const char *address);
+
 /* Takes over `fd`. NULL, with the socket closed, if a limit has been reached. */
 struct visitor *visitor_create(struct web *web, int fd, const struct sockaddr_storage *peer);
 

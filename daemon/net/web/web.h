@@ -19,5 +19,6 @@ struct web {
     size_t visitor_count, max_visitors;
     bool full;
 
-    struct timer door; /* lets the next one out of the lobby */
+    struct timer door;   /* lets the next one out of the lobby */
+    struct timer review; /* of those inside, once a reload has taken effect */
 };

@@ -12,6 +12,9 @@
 /* Two probes go unanswered in this time, and the radio is still unkeyed within 3 s. */
 #define OWNER_SILENCE_MAX (2800 * MILLISECONDS)
 
+/* Long enough to write a last reply to a client that reads. */
+#define EXPELLED_STAY (1 * SECONDS)
+
 struct websocket {
     struct transport transport;
     struct visitor *visitor;
@@ -79,7 +82,8 @@ static void close_gently(struct transport *transport)
 
     want_input(transport, true); /* for the peer's goodbye */
     self->closing = true;
-    timer_start(&self->visitor->deadline, VISITOR_PATIENCE);
+    timer_start(&self->visitor->deadline,
+                self->session->expelled ? EXPELLED_STAY : VISITOR_PATIENCE);
     lws_callback_on_writable(self->visitor->wsi);
 }
 
@@ -171,6 +175,11 @@ bool websocket_write(struct websocket *self)
         lws_callback_on_writable(wsi);
     session_wake(self->session);
     return true;
+}
+
+bool websocket_has_rights(const struct websocket *self)
+{
+    return self->session && grant_anywhere(self->session->client.grant);
 }
 
 void websocket_end(struct websocket *self)

@@ -9,6 +9,8 @@ struct websocket *websocket_create(struct visitor *visitor);
 bool websocket_receive(struct websocket *websocket, const char *bytes, size_t count);
 bool websocket_write(struct websocket *websocket);
 
+bool websocket_has_rights(const struct websocket *websocket);
+
 /* The connection is closing. Ends the session now, and so its transmission. */
 void websocket_end(struct websocket *websocket);
 

@@ -1,1 +1,1 @@
-# Nothing yet.
+unit_tests += {'origin': files('test_origin.c')}
