@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "clients/shackctl/order.h"
+#include "clients/shackctl/remote/commands.h"
 #include "protocol/suggest.h"
 
 #define COMMANDS_MAX 128
@@ -25,6 +26,7 @@ static const struct {
     { "EPROM images", eprom_commands },
     { "Firmware", firmware_commands },
     { "Access", tokens_commands },
+    { "Stations that you trust", remote_commands },
     { "Remote stations", tunnel_commands },
     { "Trouble", doctor_commands },
     { "Everything else", direct_commands },
@@ -33,6 +35,10 @@ static const struct {
 static const char general_help[] =
     "\nOptions, before or after the command:\n"
     "  -H, --host HOST:PORT  The daemon's json_port; else $SHACKD_HOST or localhost:4530\n"
+    "  -H wss://HOST:PORT    Its web_port, over TLS; ws:// is the same without TLS\n"
+    "  --fingerprint SHA256  Trust only the certificate that has this fingerprint\n"
+    "  --token-file FILE     The token; else $SHACKD_TOKEN or the remembered one\n"
+    "  --token-in-clear      Let the token leave this computer without TLS, as in a VPN\n"
     "  --json                Print JSON, one value a line\n"
     "  --timeout SECONDS     The longest wait for the connection or a reply; default 10\n"
     "  -h, --help            Show this, or with a command its own help\n"
@@ -78,7 +84,7 @@ static void list_commands(FILE *out)
     for (size_t i = 0; i < COUNT_OF(topics); i++) {
         fprintf(out, "\n%s:\n", topics[i].title);
         for (const struct command *command = topics[i].commands; command->name; command++)
-            fprintf(out, "  %-10s%s\n", command->name, command->summary);
+            fprintf(out, "  %-13s%s\n", command->name, command->summary);
     }
     fputs(general_help, out);
 }
@@ -120,6 +126,10 @@ static bool choose_radio(struct session *session, const struct command *command,
     order->radios = session_call(session, "list_radios", NULL);
     if (!order->radios)
         return false;
+    if (!first_item(order->radios))
+        return session_fail(session, STATUS_REFUSED, REASON_DENIED,
+                            "you may view no radio here; give a token with $SHACKD_TOKEN or "
+                            "--token-file, or run shackctl remember");
     order->radio = word ? find_named(order->radios, word, "radio", &unknown) : NULL;
     if (order->radio) {
         order_take(order);

@@ -1,8 +1,7 @@
 /* A connection to the daemon that carries lines of text. */
 #pragma once
 
-#include "protocol/outcome.h"
-#include "protocol/text.h"
+#include "clients/shackctl/remote/target.h"
 
 enum link_event { LINK_LINE, LINK_QUIET, LINK_WOKEN, LINK_FAILED };
 
@@ -25,5 +24,18 @@ struct link {
 
 nanos link_now(void);
 
-/* Takes "HOST", "HOST:PORT", ":PORT", "[::1]:PORT" or "::1". NULL if `address` is none of those. */
-struct link *tcp_link_create(const char *address, nanos timeout, struct outcome *outcome);
+/* A link that waits, over TCP or a WebSocket. It asks on the terminal about a certificate that it
+ * does not know. remote/remote.h is the same connection for those that cannot wait. */
+struct link *socket_link_create(const struct target *target, nanos timeout);
+
+/* Its own copy, which gains the remembered token and the confirmed fingerprint when it opens. NULL
+ * for any other kind of link. */
+struct target *socket_link_target(struct link *link);
+
+/* For a command that holds a transmitter: while it waits, the daemon gets heartbeats, and unkeys if
+ * they stop. Takes over `inner`. */
+struct link *heartbeat_link_create(struct link *inner);
+
+/* A command that waits for something else must call this on such a link, this often. */
+#define HEARTBEAT_INTERVAL_MS 500
+bool heartbeat_link_beat(struct link *link, struct outcome *outcome);

@@ -7,6 +7,7 @@
 static void run(struct session *session, const struct options *options)
 {
     struct outcome outcome;
+    struct target target;
 
     if (options->version) {
         session_say(session, "shackctl %s", SHACKD_VERSION);
@@ -16,11 +17,12 @@ static void run(struct session *session, const struct options *options)
         command_help(session, options->words[0]);
         return;
     }
-    session->link = tcp_link_create(options->host, options->timeout, &outcome);
-    if (session->link)
-        command_run(session, options->words, options->word_count, options->confirm);
-    else
+    if (!options_target(options, &target, &outcome)) {
         session_set_failure(session, STATUS_USAGE, outcome.reason, "%s", outcome.message);
+        return;
+    }
+    session->link = socket_link_create(&target, options->timeout);
+    command_run(session, options->words, options->word_count, options->confirm);
 }
 
 int main(int argc, char **argv)

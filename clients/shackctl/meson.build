@@ -4,14 +4,15 @@ shackctl_sources = files(
   'direct.c',
   'fields.c',
   'files.c',
+  'heartbeat_link.c',
   'keying.c',
   'looking.c',
   'options.c',
   'order.c',
   'session.c',
+  'socket_link.c',
   'stepping.c',
   'table.c',
-  'tcp_link.c',
   'tuning.c',
   'wording.c',
 )
@@ -22,6 +23,7 @@ subdir('firmware')
 subdir('lines')
 subdir('memories')
 subdir('morse')
+subdir('remote')
 subdir('scanning')
 subdir('doctor')
 subdir('tunnel')
@@ -30,7 +32,7 @@ subdir('tokens')
 shackctl = executable(
   'shackctl',
   ['main.c', shackctl_sources],
-  dependencies: protocol,
+  dependencies: [protocol, openssl, threads],
   c_args: strict,
   install: true,
 )

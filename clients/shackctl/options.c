@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "clients/shackctl/command.h"
+#include "clients/shackctl/remote/hosts.h"
 #include "protocol/freq.h"
 #include "protocol/suggest.h"
 
@@ -23,7 +24,7 @@ static bool *flag_named(const char *word, struct options *options)
     } flags[] = {
         { "--json", &options->json }, { "--confirm", &options->confirm },
         { "--help", &options->help }, { "--version", &options->version },
-        { "-h", &options->help },
+        { "-h", &options->help },     { "--token-in-clear", &options->token_in_clear },
     };
 
     for (size_t i = 0; i < COUNT_OF(flags); i++) {
@@ -67,10 +68,16 @@ static bool take_own_option(const char *const **at, struct own_options *own)
 
 static bool refuse_option(const char *word, const struct own_options *own, struct outcome *outcome)
 {
-    const char *names[6 + OWN_OPTIONS_MAX] = { "--host",    "--json", "--timeout",
-                                               "--confirm", "--help", "--version" };
-    size_t count = 6;
+    const char *names[9 + OWN_OPTIONS_MAX] = {
+        "--host",    "--json",        "--timeout",    "--confirm",       "--help",
+        "--version", "--fingerprint", "--token-file", "--token-in-clear"
+    };
+    size_t count = 9;
 
+    if (strcmp(word, "--token") == 0 || strncmp(word, "--token=", 8) == 0)
+        return outcome_fail(outcome, REASON_INVALID,
+                            "other users can read a command line, so a token cannot go there; use "
+                            "$SHACKD_TOKEN, --token-file or shackctl remember");
     for (size_t i = 0; own->names && own->names[i]; i++)
         names[count++] = own->names[i];
     const char *meant = suggest(word, names, count);
@@ -94,6 +101,11 @@ static bool take_option(const char *const **at, struct options *options, struct 
     if (take_value(at, "-H", &options->host) || take_value(at, "--host", &options->host))
         return options->host[0] != '\0' ||
                outcome_fail(outcome, REASON_INVALID, "-H takes HOST:PORT, as in -H localhost:4530");
+    if (take_value(at, "--fingerprint", &options->fingerprint))
+        return true;
+    if (take_value(at, "--token-file", &options->token_file))
+        return options->token_file[0] != '\0' ||
+               outcome_fail(outcome, REASON_INVALID, "--token-file takes a file's name");
     if (take_value(at, "--timeout", &value))
         return (decimal_parse(value, SECONDS, &options->timeout) &&
                 options->timeout >= MILLISECONDS && options->timeout <= 3600 * SECONDS) ||
@@ -122,4 +134,33 @@ bool options_parse(const char *const *arguments, struct options *options, struct
             return false;
     }
     return true;
+}
+
+static bool read_token_file(const char *path, struct target *target, struct outcome *outcome)
+{
+    struct text text = { 0 };
+    int error = secret_file_read(path, &text);
+    bool good = error == 0 ? target_set_token(target, text_string(&text), path, outcome)
+                           : outcome_fail(outcome, REASON_INVALID,
+                                          "cannot read the token in %s: %s", path, strerror(error));
+
+    text_free(&text);
+    return good;
+}
+
+bool options_target(const struct options *options, struct target *target, struct outcome *outcome)
+{
+    const char *token = getenv("SHACKD_TOKEN");
+
+    if (!target_parse(options->host, target, outcome))
+        return false;
+    target->token_in_clear = options->token_in_clear;
+    if (options->fingerprint && target->scheme != SCHEME_WSS)
+        return outcome_fail(outcome, REASON_INVALID,
+                            "--fingerprint needs TLS: give the station as -H wss://HOST");
+    if (options->fingerprint && !target_set_fingerprint(target, options->fingerprint, outcome))
+        return false;
+    if (options->token_file)
+        return read_token_file(options->token_file, target, outcome);
+    return !token || token[0] == '\0' || target_set_token(target, token, "$SHACKD_TOKEN", outcome);
 }

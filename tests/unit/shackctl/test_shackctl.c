@@ -164,18 +164,30 @@ TEST(a_key_that_has_changed_hands_is_left_alone)
 TEST(addresses_take_their_defaults)
 {
     static const char *const cases[][2] = {
-        { "", "localhost:4530" }, { ":7", "localhost:7" },  { "pi", "pi:4530" },
-        { "::1", "[::1]:4530" },  { "[::1]:7", "[::1]:7" }, { "pi:0", "" },
-        { "pi:x", "" },           { "[::1", "" },           { "4530", "" },
+        { "", "localhost:4530" },
+        { ":7", "localhost:7" },
+        { "pi", "pi:4530" },
+        { "::1", "[::1]:4530" },
+        { "[::1]:7", "[::1]:7" },
+        { "pi:0", "" },
+        { "pi:x", "" },
+        { "[::1", "" },
+        { "4530", "" },
+        { "wss://pi", "wss://pi:8530" },
+        { "https://pi:443/", "wss://pi:443" },
+        { "WS://[::1]:7/ws", "ws://[::1]:7" },
+        { "wss://pi/x", "" },
+        { "ftp://pi", "" },
+        { "wss://me@pi", "" },
+        { "wss://p i", "" },
     };
 
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         struct outcome outcome;
-        struct link *link = tcp_link_create(cases[i][0], SECONDS, &outcome);
+        struct target target;
 
-        assert_string_equal(link ? link->name : "", cases[i][1]);
-        if (link)
-            link->ops->destroy(link);
+        assert_string_equal(target_parse(cases[i][0], &target, &outcome) ? target.name : "",
+                            cases[i][1]);
     }
 }
 

@@ -1,0 +1,5 @@
+#pragma once
+
+#include "clients/shackctl/command.h"
+
+extern const struct command remote_commands[];

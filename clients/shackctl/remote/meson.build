@@ -1,0 +1,10 @@
+shackctl_sources += files(
+  'asking.c',
+  'commands.c',
+  'dialler.c',
+  'hosts.c',
+  'remote.c',
+  'target.c',
+  'tls.c',
+  'websocket.c',
+)
