@@ -11,7 +11,6 @@ struct lease {
     struct leases *leases;
     struct radio *radio;
     struct client client;
-    struct client *caller; /* of the latest call, while its session lasts */
     char address[ADDRESS_SIZE];
     char program[LEASE_PROGRAM_SIZE];
     nanos began;
@@ -53,20 +52,12 @@ static void on_owning(struct client *client, bool owning)
         watch(tenant, owning && tenant->holds);
 }
 
-<<<<<<< ours
 /* Access must hear who keyed, to stop the radio if that address loses its rights. */
-=======
-/* Access must know who began a transmission, to end it if a reload takes the right away. */
->>>>>>> theirs
 static void on_admitted(struct client *client, struct radio *radio, const struct command *command)
 {
     struct client *caller = CONTAINER_OF(client, struct lease, client)->caller;
 
-<<<<<<< ours
     if (caller->admitted)
-=======
-    if (caller && caller->admitted)
->>>>>>> theirs
         caller->admitted(caller, radio, command);
 }
 
@@ -172,7 +163,6 @@ struct client *leases_note_call(struct leases *leases, struct tenant *tenant, bo
     }
     lease->caller = &session->client;
     lease->client.grant = session->client.grant;
-    lease->caller = &session->client;
     return &lease->client;
 }
 
@@ -194,13 +184,8 @@ void tenant_leave(struct tenant *tenant)
         link = &(*link)->next;
     *link = tenant->next;
     tenant->lease = NULL;
-<<<<<<< ours
     lease->caller = NULL;
     lease->client.grant = NULL;
-=======
-    lease->client.grant = NULL; /* it was the session's */
-    lease->caller = NULL;
->>>>>>> theirs
 
     if (lease->client.transmitters == 0 && !lease->tenants)
         destroy(lease);
