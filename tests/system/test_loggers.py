@@ -3,7 +3,6 @@
 import fcntl
 import grp
 import os
-import pathlib
 import select
 import signal
 import stat
@@ -137,9 +136,10 @@ class Kenwood(LoggerTest):
         self.start(tx_timeout=100)
         port = self.open()
         self.assertEqual(self.ask(port, "ID;"), "ID019;")
+        start = len(self.shackd.lines)
         self.reload("tx_timeout = 100", "tx_timeout = 99")
-        self.shackd.wait_until_online()
-        harness.wait_for("a tuning", lambda: self.ask(port, "FA00007030000;FA;") == "FA00007030000;")
+        self.shackd.wait_for_line("online", start)
+        self.assertEqual(self.ask(port, "MD3;MD;"), "MD3;")
         moved = self.folder / "moved"
         self.reload(str(self.link), str(moved))
         self.assertEqual((self.link.is_symlink(), moved.is_symlink()), (False, True))
@@ -162,7 +162,7 @@ class Kenwood(LoggerTest):
             config = harness.Configuration(other, harness.IC255A + f"kenwood_link = {path}\n")
             result = harness.run(harness.program("shackd"), "-c", config.path)
             self.assertIn(f"kenwood_link of vhf: {path} exists", result.stderr)
-        self.assertEqual(pathlib.Path(other / "alias").read_text(), "mine")
+        self.assertEqual((other / "alias").read_text(), "mine")
 
         self.shackd.kill()
         self.start_daemon(self.shackd.config)

@@ -63,7 +63,6 @@ static void on_answer(void *context, const struct outcome *outcome)
 static bool acts_on_chosen_vfo(const struct command *command)
 {
     return command_keys(command) || command->kind == COMMAND_MOVE ||
-           (command->kind == COMMAND_SET_SPLIT && command->on) ||
            (command->kind == COMMAND_KEYER && command->keyer.verb == KEYER_SEND);
 }
 

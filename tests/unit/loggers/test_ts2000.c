@@ -95,7 +95,12 @@ TEST(looking_at_the_other_vfo_does_not_move_the_radio)
     struct peer *peer = open_port(shack);
 
     assert_answers(peer, "FB00007035000;FR1;FT1;MD3;MD;FR0;FT0;MD;", "MD3;MD2;");
+    assert_answers(peer, "FR0;FT1;FR1;FT0;MD;FR0;FT1;FR;FT;", "MD3;FR0;FT1;");
     assert_int_equal(shack_radio(shack, NULL).tunings, 0);
+
+    assert_answers(peer, "FR1;FT0;", "");
+    assert_answers(peer, "FR;FT;", "FR1;FT0;");
+    assert_int_equal(radio_hz(shack), 7035000);
     shack_destroy(shack);
 }
 
