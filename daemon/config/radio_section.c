@@ -213,19 +213,27 @@ static bool describe(struct reading *reading, const struct section *section, enu
     return true;
 }
 
+static void derive_tx_bands(struct caps *caps)
+{
+    struct bands amateur = bands_amateur(caps->region);
+
+    if (caps->tx_anywhere)
+        caps->tx_bands = (struct bands){ 1, { caps->tunes } };
+    else if (!caps->tx_bands_given)
+        caps->tx_bands = bands_intersect(&amateur, &caps->transmits);
+}
+
 static bool read_tx_bands(struct reading *reading, const struct entry *entry, int region,
                           struct caps *caps)
 {
-    struct bands amateur = bands_amateur(region);
     struct outcome outcome;
 
     caps->region = region;
     caps->tx_anywhere = entry && strcasecmp(entry->value, "any") == 0;
-    if (caps->tx_anywhere)
-        caps->tx_bands = (struct bands){ 1, { caps->tunes } };
-    else if (!entry)
-        caps->tx_bands = bands_intersect(&amateur, &caps->transmits);
-    else if (!bands_parse(entry->value, region, &caps->tx_bands, &outcome))
+    caps->tx_bands_given = entry != NULL;
+    derive_tx_bands(caps);
+    if (entry && !caps->tx_anywhere &&
+        !bands_parse(entry->value, region, &caps->tx_bands, &outcome))
         return mistake(reading, entry->line, "tx_bands: %s", outcome.message);
     return true;
 }
@@ -285,6 +293,37 @@ bool radio_section_read(struct reading *reading, const struct section *section,
            radio_wiring_check(reading, section, radio) && read_groups(reading, section, radio);
 }
 
+void radio_section_learn(struct radio_config *radio, const struct caps *learned)
+{
+    const struct caps configured = radio->caps;
+    struct caps *caps = &radio->caps;
+
+    *caps = *learned;
+    caps->ptt = configured.ptt;
+    caps->has_dcd = configured.has_dcd;
+    caps->has_lock = configured.has_lock;
+    caps->has_key_line = configured.has_key_line;
+    caps->tx_anywhere = configured.tx_anywhere;
+    caps->tx_bands_given = configured.tx_bands_given;
+    caps->tx_bands = configured.tx_bands;
+    caps->region = configured.region;
+    derive_tx_bands(caps);
+}
+
+/* Bands that come from a server are no setting, so learning them is no change to a reload. */
+static void print_tx_bands(const struct radio_config *radio, struct text *out)
+{
+    if (radio->model->server && !radio->caps.tx_bands_given) {
+        text_add(out, "; tx_bands: the amateur bands that the radio says it transmits on");
+        return;
+    }
+    text_add(out, "tx_bands = ");
+    if (radio->caps.tx_anywhere)
+        text_add(out, "any");
+    else
+        bands_print(&radio->caps.tx_bands, out);
+}
+
 void radio_section_print(const struct radio_config *radio, struct text *out)
 {
     const struct model *model = radio->model;
@@ -299,11 +338,7 @@ void radio_section_print(const struct radio_config *radio, struct text *out)
         if (!group->applies || group->applies(&radio->caps))
             keys_print("", &group->settings, (const char *)radio + groups[i].offset, out);
     }
-    text_add(out, "tx_bands = ");
-    if (radio->caps.tx_anywhere)
-        text_add(out, "any");
-    else
-        bands_print(&radio->caps.tx_bands, out);
+    print_tx_bands(radio, out);
     text_printf(out, "\nsimulate = %s\n", radio->sim_settings ? "yes" : "no");
     if (radio->sim_settings)
         keys_print(SIM_PREFIX, &model->simulator->settings, radio->sim_settings, out);

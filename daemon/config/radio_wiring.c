@@ -80,9 +80,10 @@ static bool read_ptt(struct reading *reading, const struct section *section,
     bool has_line = wiring->wired & LINE_PTT;
     int line = section_line_of(section, "ptt");
 
-    *ptt = has_line              ? method_for(pin)
-           : radio->sim_settings ? radio->model->natural_ptt(radio->settings)
-                                 : PTT_NONE;
+    *ptt = has_line ? method_for(pin)
+           : radio->sim_settings || radio->model->server
+               ? radio->model->natural_ptt(radio->settings)
+               : PTT_NONE;
     if (!keys_read(reading, section, "", &ptt_table, ptt))
         return false;
     if (!is_by_line(*ptt) || (radio->sim_settings && !has_line))
@@ -136,6 +137,35 @@ static bool claim_device(struct reading *reading, const struct section *section,
                                                      user, section_line_of(section, "device") });
 }
 
+static bool has_modem_line(const struct wiring *wiring)
+{
+    for (size_t i = 0; i < LINES_MAX; i++) {
+        if (wiring->pins[i].kind != PIN_NONE && wiring->pins[i].kind != PIN_GPIO)
+            return true;
+    }
+    return false;
+}
+
+/* rigctld and shackd have the same port by default, so this slip is an easy one. */
+static bool check_server(struct reading *reading, const struct section *section,
+                         const struct radio_config *radio)
+{
+    struct server_address server = radio->model->server(radio->settings);
+    bool is_here = strcasecmp(server.host, "localhost") == 0 ||
+                   strcmp(server.host, "127.0.0.1") == 0 || strcmp(server.host, "::1") == 0;
+
+    if (is_here && server.port == radio->rigctld_port)
+        return mistake(reading, section_line_of(section, "rigctld_port"),
+                       "radio %s would be its own server on port %d: give shackd's clients "
+                       "another, as in rigctld_port = %d",
+                       radio->name, server.port, server.port == 4534 ? 4532 : 4534);
+    if (radio->wiring.device[0] && !has_modem_line(&radio->wiring))
+        return mistake(reading, section_line_of(section, "device"),
+                       "the radio's serial port is its server's business: remove device, and set "
+                       "host and port");
+    return true;
+}
+
 bool radio_wiring_check(struct reading *reading, const struct section *section,
                         const struct radio_config *radio)
 {
@@ -147,6 +177,8 @@ bool radio_wiring_check(struct reading *reading, const struct section *section,
                        radio->model->name);
     if (radio->sim_settings)
         return true;
+    if (radio->model->server && !check_server(reading, section, radio))
+        return false;
     if (wiring->serial.baud != 0 && wiring->device[0] == '\0')
         return mistake(reading, section->line,
                        "radio %s has no device: add its serial port, as in device = /dev/ttyUSB0, "

@@ -102,8 +102,11 @@ static bool check_move_while_claimed(const struct sequencer *sequencer, const st
 {
     const struct guard *guard = &sequencer->guard;
     bool moves_tx = dial_tx_freq(to) != dial_tx_freq(from);
+    bool changes_mode = sequencer->config->caps.sets_mode &&
+                        to->vfos[dial_tx_vfo(to)].mode != from->vfos[dial_tx_vfo(from)].mode;
 
-    if (!guard_is_claimed(guard) || (!moves_tx && dial_rx_freq(to) == dial_rx_freq(from)))
+    if (!guard_is_claimed(guard) ||
+        (!moves_tx && !changes_mode && dial_rx_freq(to) == dial_rx_freq(from)))
         return true;
     if (!guard_check_owner(guard, client, outcome))
         return false;
@@ -129,6 +132,7 @@ static struct tickets *admit_dial_command(struct sequencer *sequencer, const str
 
     bool concerns_radio = sequencer_must_tune(sequencer, &command) ||
                           sequencer_must_set_filter(sequencer, &command) ||
+                          sequencer_must_set_mode(sequencer, &command) ||
                           dial_rx_freq(&to) != dial_rx_freq(&from) ||
                           (guard_is_claimed(&sequencer->guard) && command.kind != COMMAND_SET_MODE);
     if (concerns_radio || !queue_can_be_passed(&sequencer->queue, &command))

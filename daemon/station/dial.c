@@ -18,6 +18,33 @@ struct dial dial_initial(const struct caps *caps)
                           .step = caps->step < HZ ? HZ : caps->step };
 }
 
+static bool is_same_setting(const struct vfo_setting *a, const struct vfo_setting *b)
+{
+    return a->freq == b->freq && a->mode == b->mode && a->passband == b->passband;
+}
+
+void dial_fit(struct dial *dial, const struct caps *guessed, const struct caps *caps)
+{
+    const struct dial untouched = dial_initial(guessed);
+    const struct dial fresh = dial_initial(caps);
+    /* The VFO in use follows the radio, wherever that is. */
+    struct vfo_setting *spare = &dial->vfos[vfo_other(dial->active)];
+
+    if (spare->freq < caps->tunes.low || spare->freq > caps->tunes.high ||
+        !(caps->modes & MODE_BIT(spare->mode)) ||
+        (guessed->provisional && is_same_setting(spare, &untouched.vfos[VFO_B]))) {
+        *spare = fresh.vfos[VFO_B];
+        dial->split = false;
+        if (dial->shift == DUPLEX_NONE && dial->shift_size == untouched.shift_size)
+            dial->shift_size = fresh.shift_size;
+    }
+    if (dial->step % caps->step != 0)
+        dial->step = fresh.step;
+    dial->shift_size = freq_round(dial->shift_size, caps->step);
+    dial->rit.size = freq_round(dial->rit.size, caps->step);
+    dial->xit.size = freq_round(dial->xit.size, caps->step);
+}
+
 bool dial_check_range(freq_t freq, const struct caps *caps, const char *name,
                       struct outcome *outcome)
 {

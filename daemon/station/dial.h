@@ -5,6 +5,10 @@
 
 struct dial dial_initial(const struct caps *caps);
 
+/* The radio has said what it can do. Whatever it can of the dial stays, and the rest starts afresh.
+ * So does a VFO that has never been moved from where the `guessed` caps put it. */
+void dial_fit(struct dial *dial, const struct caps *guessed, const struct caps *caps);
+
 /* Checks a command against what the radio can do, rounds it to the radio's step, and replaces
  * VFO_ACTIVE and VFO_OTHER. `name` is the radio's, for messages. */
 bool dial_prepare(const struct dial *dial, const struct caps *caps, const char *name,

@@ -2,14 +2,18 @@
 
 #include <stdlib.h>
 
+#include "daemon/config/radio_section.h"
 #include "daemon/io/log.h"
 #include "daemon/station/admission.h"
+#include "daemon/station/dial.h"
 #include "daemon/station/features.h"
 #include "daemon/station/moves.h"
 
 struct radio {
     struct clock *clock;
-    const struct radio_config *config;
+    const struct radio_config *config; /* points to `own_config` */
+    struct radio_config own_config;    /* a shallow copy, whose caps the driver may narrow */
+    unsigned caps_revision;
     struct sequencer sequencer;
     struct features features;
     struct band_stack band_stack;
@@ -66,7 +70,7 @@ void radio_view(const struct radio *radio, const struct client *client, struct r
     else
         state->silent_for = clock_now(radio->clock) - radio->last_online;
     state->assumed = !radio->config->caps.reads_freq || !facts->freq_known;
-    state->mode_assumed = __builtin_popcount(radio->config->caps.modes) > 1;
+    state->mode_assumed = !facts->mode_known && __builtin_popcount(radio->config->caps.modes) > 1;
     state->dial = sequencer->dial;
     state->dcd = facts->dcd;
     state->has_lock = radio->config->caps.has_lock;
@@ -79,11 +83,33 @@ void radio_view(const struct radio *radio, const struct client *client, struct r
         show_own_commands(sequencer, client, state);
 }
 
+/* It comes before the radio's first job, which is an unkey, so no command has started on a guess.
+ */
+static void take_learned_caps(struct radio *radio)
+{
+    const struct rig_facts *facts = radio->sequencer.facts;
+
+    if (facts->caps_revision == radio->caps_revision)
+        return;
+    const struct caps guessed = radio->config->caps;
+    const struct caps *caps = &radio->config->caps;
+
+    radio->caps_revision = facts->caps_revision;
+    radio_section_learn(&radio->own_config, facts->caps);
+    dial_fit(&radio->sequencer.dial, &guessed, caps);
+    band_stack_init(&radio->band_stack, caps);
+    band_stack_note(&radio->band_stack, &radio->sequencer.dial);
+    log_info("radio %s: it tunes %s; its modes are %s", radio->config->name,
+             freq_pretty_range(caps->tunes).text, mode_list(caps->modes).text);
+    radio_announce(radio, "reloaded", "\"learned\":true");
+}
+
 static void publish(void *context)
 {
     struct radio *radio = context;
     struct radio_state state;
 
+    take_learned_caps(radio);
     radio_view(radio, NULL, &state);
     if (!radio_state_equal(&state, &radio->published)) {
         if (radio->published.online)
@@ -301,7 +327,8 @@ struct radio *radio_create(const struct radio_setup *setup, const struct radio_e
     struct radio *radio = must_alloc(sizeof *radio);
 
     radio->clock = setup->clock;
-    radio->config = setup->config;
+    radio->own_config = *setup->config;
+    radio->config = &radio->own_config;
     radio->last_online = NEVER;
     radio->events = events;
     radio->context = context;
