@@ -61,6 +61,7 @@ static bool key_until_interrupted(struct session *session, const struct order *o
     session_catch_signals(session, (const int[]){ SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGTSTP, 0 });
     /* A reader of our output that has left must not stop us from unkeying. */
     signal(SIGPIPE, SIG_IGN);
+    session->link = heartbeat_link_create(session->link);
     const cJSON *keyed = set_ptt(session, order, true);
 
     if (say_state(session, keyed, word_holding))

@@ -158,6 +158,19 @@ class WebSocket(WebCase):
         sender.join()
         self.shackd.wait_for_state("vhf", hz=145550000)
 
+    def test_shackctl_holds_the_key_only_while_its_heartbeats_come(self):
+        self.serve()
+        host = f"-Hws://127.0.0.1:{self.port}"
+        self.ctl(host, "freq", "145.5")
+        holder = harness.Process(*self.ctl_command(host, "ptt", "on"))
+        self.addCleanup(holder.kill)
+        holder.wait_for_line("is transmitting")
+        holder.popen.send_signal(signal.SIGSTOP)
+        self.shackd.wait_for_state("vhf", ptt=False)
+        holder.popen.send_signal(signal.SIGCONT)
+        self.assertEqual(holder.wait(), 5)
+        self.assertIn("heartbeat", holder.log)
+
     def test_a_reload_moves_stops_and_starts_the_port(self):
         def answers():
             with contextlib.suppress(ConnectionError):

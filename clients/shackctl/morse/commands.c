@@ -71,11 +71,12 @@ static bool read_wpm(struct session *session, const char *word, int *wpm)
     return true;
 }
 
-static void catch_signals(struct session *session)
+static void begin_holding(struct session *session)
 {
     /* Ctrl-Z is among them: a suspended program would keep its connection, and so the key. */
     session_catch_signals(session, (const int[]){ SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGTSTP, 0 });
     signal(SIGPIPE, SIG_IGN);
+    session->link = heartbeat_link_create(session->link);
 }
 
 /* Follows the state until the keyer's `flag` is false. Subscribing only now means that no earlier
@@ -118,7 +119,12 @@ static bool read_typed_line(struct session *session, struct text *line)
 
     text_clear(line);
     while (character != '\n' && line->length <= MORSE_TEXT_MAX) {
-        if (poll(sources, COUNT_OF(sources), -1) < 0 && errno == EINTR)
+        int ready = poll(sources, COUNT_OF(sources), HEARTBEAT_INTERVAL_MS);
+
+        /* A lost link shows at the next request. */
+        if (ready == 0)
+            heartbeat_link_beat(session->link, &(struct outcome){ 0 });
+        if (ready == 0 || (ready < 0 && errno == EINTR))
             continue;
         if (sources[1].revents)
             return false;
@@ -169,7 +175,7 @@ static bool send_message(struct session *session, const struct order *order, int
     bool sent = gather_text(session, order, &text);
 
     if (sent) {
-        catch_signals(session);
+        begin_holding(session);
         sent = session_option(session, "--type")
                    ? send_typing(session, order, wpm)
                    : send_text(session, order, text_string(&text), wpm);
@@ -248,7 +254,7 @@ static bool hold_key(struct session *session, const struct order *order)
 
     if (!keyer_state(session, order))
         return false;
-    catch_signals(session);
+    begin_holding(session);
     if ((!has_ptt || switch_to(session, order, "set_ptt", true)) &&
         say_state(session, switch_to(session, order, "set_key", true), word_carrier) &&
         await_end(session, order, "key_down"))
