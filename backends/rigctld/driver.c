@@ -93,13 +93,16 @@ static void learn(struct relay *self)
 {
     const struct remote *remote = &self->remote;
     struct caps *caps = &self->caps;
+    const char *const *last_words = self->ptt == PTT_CAT ? remote_last_words(remote) : NULL;
 
-    if (abilities_equal(&self->learned, &remote->abilities))
+    if (abilities_equal(&self->learned, &remote->abilities) &&
+        caps->last_words.pieces == last_words)
         return;
     self->learned = remote->abilities;
     *caps = (struct caps){ .ptt = self->ptt };
     rigctld_guess_caps(self->settings, self->ptt, caps);
     abilities_narrow(&self->learned, caps);
+    caps->last_words.pieces = last_words;
     caps->start_freq = MAX(caps->tunes.low, MIN(remote->freq, caps->tunes.high));
     if (remote->mode != MODE_COUNT)
         caps->start_mode = remote->mode;

@@ -161,6 +161,14 @@ void remote_send(const struct remote *remote, enum ask ask, const struct job *jo
     port_write(port, line, strlen(line));
 }
 
+const char *const *remote_last_words(const struct remote *remote)
+{
+    static const char *const plain[] = { "+\\set_ptt 0\n", NULL };
+    static const char *const with_vfo[] = { "+\\set_ptt currVFO 0\n", NULL };
+
+    return remote->wants_vfo ? with_vfo : plain;
+}
+
 bool remote_is_answer(enum ask ask, const struct reply *reply)
 {
     if (reply->name[0] == '\0')
@@ -195,6 +203,11 @@ static bool take_answer(struct remote *remote, enum ask ask, const struct reply 
         return outcome_fail(outcome, reason_for(ask, reply->code),
                             "its server answered %s with RPRT %d (%s)", request->name, reply->code,
                             reply_code_text(reply->code));
+    /* So rigctld 4.5 answers for a radio that it knows to be off. */
+    if (request->read && reply->value_count == 0)
+        return outcome_fail(outcome, REASON_RADIO_FAULT,
+                            "its server gave no value for %s; check that the radio is on",
+                            request->name);
     if (ask == ASK_ABILITIES) {
         if (!abilities_check(&reply->abilities, outcome))
             return false;

@@ -48,6 +48,9 @@ bool remote_is_worth(const struct remote *remote, enum ask ask);
 void remote_send(const struct remote *remote, enum ask ask, const struct job *job,
                  enum audio_input input, struct port *port);
 
+/* The unkey for a crash to send, as caps.last_words takes it. */
+const char *const *remote_last_words(const struct remote *remote);
+
 bool remote_is_answer(enum ask ask, const struct reply *reply);
 
 /* Takes an answer into the picture. It is no failure if the server lacks a reading that shackd can

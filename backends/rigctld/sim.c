@@ -137,7 +137,7 @@ static int get(struct sim *sim, char **words)
         string_format(out, size, "Rptr Offset: %s\n", freq_in_hz(llabs(sim->shift)).text);
     else if (strcmp(name, "get_xit") == 0)
         string_format(out, size, "XIT: %s\n", freq_in_hz(sim->xit).text);
-    else if (strcmp(words[0], "XIT") == 0)
+    else if (words[0] && strcmp(words[0], "XIT") == 0)
         string_format(out, size, "%d\n", sim->xit != 0);
     return out[0] ? 0 : NOT_AVAILABLE;
 }
