@@ -1,4 +1,7 @@
 /* What clients send. It goes through a session to a whole station, which must end in receive. */
+#include "daemon/net/kenwood/kenwood_session.h"
+#include "protocol/flrig/http.h"
+#include "protocol/flrig/xmlrpc.h"
 #include "tests/fuzz/target.h"
 #include "tests/unit/support/check.h"
 #include "tests/unit/support/shack.h"
@@ -8,6 +11,29 @@ typedef struct peer *connector(struct shack *shack);
 static struct peer *connect_rigctld(struct shack *shack)
 {
     return peer_rigctld(shack, NULL);
+}
+
+static struct peer *connect_kenwood(struct shack *shack)
+{
+    struct peer *peer = peer_json(shack);
+
+    peer_kill(peer);
+    peer->session = kenwood_session_create(&peer->transport, shack->station,
+                                           station_radios(shack->station)[0], "kenwood");
+    peer->session->client.grant = &grant_everything;
+    return peer;
+}
+
+/* As a request, and as a body alone: few changes to a request leave its length right. */
+static void run_flrig(const struct text *input, const void *detail UNUSED)
+{
+    struct http_request request;
+    struct xmlrpc_call call;
+    struct outcome outcome;
+
+    if (http_scan(text_string(input), input->length, "example.org", &request) == HTTP_REQUEST)
+        xmlrpc_read(request.body, request.body_length, &call, &outcome);
+    xmlrpc_read(text_string(input), input->length, &call, &outcome);
 }
 
 /* The first byte chooses the radio, and the rest arrives in two pieces. */
@@ -47,7 +73,9 @@ static void run_client(const struct text *input, const void *detail)
     }
 
 const struct target client_targets[] = {
+    { "flrig", run_flrig, NULL },
     { "json", THROUGH(peer_json) },
+    { "kenwood", THROUGH(connect_kenwood) },
     { "rigctld", THROUGH(connect_rigctld) },
     { 0 },
 };
