@@ -94,6 +94,11 @@ static bool tx_equal(const struct tx_status *a, const struct tx_status *b)
            outcome_equal(&a->reason, &b->reason);
 }
 
+bool radio_state_is_stale(const struct radio_state *state)
+{
+    return state->silent_for >= 5 * SECONDS;
+}
+
 bool radio_state_equal(const struct radio_state *a, const struct radio_state *b)
 {
     return a->online == b->online && a->assumed == b->assumed && a->ptt == b->ptt &&

@@ -89,5 +89,9 @@ freq_t dial_tx_freq(const struct dial *dial);
 
 bool dial_equal(const struct dial *a, const struct dial *b);
 
+/* For protocols that cannot mark a value as stale. Their reads ride out a short absence, and then
+ * fail, so that a logger does not go on logging the last frequency that was heard. */
+bool radio_state_is_stale(const struct radio_state *state);
+
 /* Times that merely run on make no difference. */
 bool radio_state_equal(const struct radio_state *a, const struct radio_state *b);

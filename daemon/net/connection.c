@@ -19,6 +19,9 @@ struct vigilance {
 static const struct vigilance relaxed = { 60, 10, 120000 };
 static const struct vigilance close_watch = { 1, 1, 3000 };
 
+/* Sending stops the kernel's probes and restarts its limit, so an owner's silence is timed here. */
+#define OWNER_SILENCE_MAX (4 * SECONDS)
+
 struct connection {
     struct transport transport;
     uv_tcp_t tcp;
@@ -27,6 +30,7 @@ struct connection {
     struct session *session;
     bool reading, input_ended, closing;
     struct timer reaper; /* sessions are never destroyed from inside their own calls */
+    struct timer vigil;  /* runs while it owns a transmitter */
 };
 
 struct queued_write {
@@ -57,6 +61,7 @@ static void destroy(void *context)
     session_destroy(connection->session);
     connection->session = NULL;
     timer_stop(&connection->reaper);
+    timer_stop(&connection->vigil);
     *connection->link = connection->next;
     if (connection->next)
         connection->next->link = connection->link;
@@ -77,9 +82,32 @@ static void set_vigilance(struct connection *connection, const struct vigilance 
     setsockopt(fd, IPPROTO_TCP, TCP_USER_TIMEOUT, &vigilance->limit_ms, sizeof(int));
 }
 
+static void check_owner(void *context)
+{
+    struct connection *connection = context;
+    struct tcp_info info = { 0 };
+    socklen_t size = sizeof info;
+    uv_os_fd_t fd = -1;
+
+    uv_fileno((uv_handle_t *)&connection->tcp, &fd);
+    getsockopt(fd, IPPROTO_TCP, TCP_INFO, &info, &size);
+    nanos silence = MILLISECONDS * MIN(info.tcpi_last_ack_recv, info.tcpi_last_data_recv);
+
+    if (silence < OWNER_SILENCE_MAX)
+        timer_start(&connection->vigil, OWNER_SILENCE_MAX - silence);
+    else
+        destroy(connection);
+}
+
 static void watch_closely(struct transport *transport, bool closely)
 {
-    set_vigilance(of(transport), closely ? &close_watch : &relaxed);
+    struct connection *connection = of(transport);
+
+    set_vigilance(connection, closely ? &close_watch : &relaxed);
+    if (closely)
+        timer_start(&connection->vigil, OWNER_SILENCE_MAX);
+    else
+        timer_stop(&connection->vigil);
 }
 
 /* Writing */
@@ -231,6 +259,7 @@ void connection_accept(struct connections *set, uv_stream_t *listener, session_m
     connection->session = make(context, &connection->transport, address, port);
     timer_init(&connection->reaper, station_clock(connection->session->station), destroy,
                connection);
+    timer_init(&connection->vigil, connection->reaper.clock, check_owner, connection);
     connection->set = set;
     connection->next = set->first;
     connection->link = &set->first;

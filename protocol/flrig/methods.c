@@ -8,9 +8,6 @@
 #define FLRIG_VERSION "2.0.00"
 #define WIDTHS_MAX 16
 
-/* After this long with no word from the radio, a logger must not go on logging its frequency. */
-#define STALE_AFTER (5 * SECONDS)
-
 /* Clients know a data or reversed mode by flrig's name for it. */
 static const char *const own_mode_names[MODE_COUNT] = {
     [MODE_CWR] = "CW-R",     [MODE_RTTYR] = "RTTY-R", [MODE_PKTLSB] = "LSB-D",
@@ -56,7 +53,7 @@ static bool read_count(const struct xmlrpc_call *request, int max, int *count)
 
 static bool get_freq(struct flrig_call *call)
 {
-    if (call->state->silent_for >= STALE_AFTER)
+    if (radio_state_is_stale(call->state))
         return outcome_fail(&call->failure, REASON_OFFLINE, "%s", call->state->absence.message);
     xmlrpc_string(call->value, "%s", freq_in_hz(freq_round(setting_of(call)->freq, HZ)).text);
     return true;

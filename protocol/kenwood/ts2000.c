@@ -5,9 +5,6 @@
 
 #include "protocol/morse/code.h"
 
-/* After this long with no word from the radio, a logger must not go on logging its frequency. */
-#define STALE_AFTER (5 * SECONDS)
-
 #define FREQ_DIGITS 11
 #define OFFSET_SHOWN_MAX 9999
 #define OFFSET_STEP (10 * HZ)
@@ -109,7 +106,7 @@ static bool set_fixed(struct ts2000_call *call, const struct verb *verb)
 
 static bool get_freq(struct ts2000_call *call, const struct verb *verb)
 {
-    if (call->state->silent_for >= STALE_AFTER)
+    if (radio_state_is_stale(call->state))
         return refuse(call);
     text_printf(call->reply, "%s%011lld;", verb->name,
                 hz_of(call->state->dial.vfos[verb->vfo].freq));
@@ -133,7 +130,7 @@ static bool get_information(struct ts2000_call *call, const struct verb *verb UN
     enum vfo shown = call->state->ptt ? tx_vfo(call) : rx_vfo(call);
     long long offset = hz_of(dial->xit.on && !dial->rit.on ? dial->xit.size : dial->rit.size);
 
-    if (call->state->silent_for >= STALE_AFTER)
+    if (radio_state_is_stale(call->state))
         return refuse(call);
     text_printf(call->reply, "IF%011lld     %c%04lld%d%d000%d%c%d0%d0000;",
                 hz_of(dial->vfos[shown].freq), offset < 0 ? '-' : '+',

@@ -7,10 +7,6 @@
 #include "protocol/rigctld/verbs.h"
 #include "protocol/utf8.h"
 
-/* This protocol cannot mark a value as stale. Reads ride out a short absence, and then fail, so
- * that a logger does not go on logging the last frequency that was heard. */
-#define STALE_AFTER (5 * SECONDS)
-
 void rigctld_report(struct text *reply, int code)
 {
     text_printf(reply, "RPRT %d\n", code);
@@ -118,7 +114,7 @@ static int run_handler(struct rigctld_call *call)
         return RPRT_NOT_AVAILABLE;
     if (request->too_long)
         return RPRT_INVALID;
-    if ((verb->flags & VERB_GOES_STALE) && call->state->silent_for >= STALE_AFTER)
+    if ((verb->flags & VERB_GOES_STALE) && radio_state_is_stale(call->state))
         return RPRT_IO;
     int code = rigctld_parse_vfo(
         request->vfo, active, call->state->dial.split ? call_split_vfo(call) : active, &call->vfo);

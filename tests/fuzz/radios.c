@@ -74,7 +74,7 @@ static void run_radio(const struct text *input, const void *keys)
         at++;
         size_t count = MIN(number, (size_t)(end - at));
 
-        if (action == 0 && wiring->serial.baud == 0) {
+        if (action == 0 && !bench->config->radios[0].model->driver->events.bytes) {
             tap.events->lines(tap.context,
                               (line_mask)(number * 0x1041041U) & wiring->wired & ~wiring->outputs);
         } else if (action == 0) {
@@ -98,5 +98,6 @@ const struct target radio_targets[] = {
     { "ft757gx_ftplus", run_radio, "model = ft757gx\ncat = ftplus" },
     { "ft757gx_kenwood", run_radio, "model = ft757gx\ncat = kenwood" },
     { "ic255a", run_radio, "model = ic255a" },
+    { "rigctld_radio", run_radio, "model = rigctld" },
     { 0 },
 };
