@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "daemon/io/hang_watch.h"
 #include "daemon/io/hardware.h"
 #include "daemon/io/log.h"
 #include "daemon/io/loop_clock.h"
@@ -67,6 +68,7 @@ static bool take_config(struct service *service, struct config *config, struct o
     }
     if (!service->options.fixed_log_level)
         log_set_level(config->log_level);
+    hang_watch_set_timeout(config->hang_timeout);
     config_destroy(service->config);
     service->config = config_hold(config);
     station_reload(service->station, config);
@@ -183,12 +185,14 @@ static void start_station(struct service *service)
         service->signals[i].data = service;
         uv_signal_start(&service->signals[i], on_signal, signals[i]);
     }
+    hang_watch_start(&service->loop, service->config->hang_timeout);
     service->station = station_create(service->config, &host);
 }
 
 static void end_station(struct service *service)
 {
     station_destroy(service->station);
+    hang_watch_stop();
     for (size_t i = 0; i < COUNT_OF(signals); i++)
         uv_close((uv_handle_t *)&service->signals[i], NULL);
 }

@@ -1,6 +1,8 @@
 #include "daemon/io/failsafe.h"
 
 #include <signal.h>
+#include <stdatomic.h>
+#include <unistd.h>
 
 static const int fatal_signals[] = { SIGSEGV, SIGBUS,  SIGILL, SIGFPE, SIGABRT,
                                      SIGQUIT, SIGTRAP, SIGSYS, SIGXCPU };
@@ -10,16 +12,34 @@ static struct sigaction former_actions[COUNT_OF(fatal_signals)];
 /* Each change to the list is one store, so a handler always finds it whole. */
 static struct failsafe *volatile first;
 
+static pthread_t loop_thread;
+
 static void idle_everywhere(line_mask which)
 {
     for (struct failsafe *each = first; each; each = each->next)
         each->idle(each, which);
 }
 
+/* Only the first thread to come returns. It sends the loop here too, which could else key again. */
+static void take_over(void)
+{
+    static atomic_flag taken = ATOMIC_FLAG_INIT;
+
+    while (atomic_flag_test_and_set(&taken))
+        pause();
+    if (!pthread_equal(pthread_self(), loop_thread))
+        pthread_kill(loop_thread, SIGABRT);
+}
+
 static void on_fatal_signal(int number)
 {
+    take_over();
     idle_everywhere(KEYING_LINES);
     idle_everywhere(~KEYING_LINES);
+    for (struct failsafe *each = first; each; each = each->next) {
+        if (each->say_last_words)
+            each->say_last_words(each);
+    }
     for (size_t i = 0; i < COUNT_OF(fatal_signals); i++) {
         if (fatal_signals[i] != number)
             continue;
@@ -38,11 +58,28 @@ void failsafe_install(void)
     stack_t stack;
     struct sigaction action = { .sa_handler = on_fatal_signal, .sa_flags = SA_ONSTACK };
 
+    loop_thread = pthread_self();
     if (sigaltstack(NULL, &stack) == 0 && (stack.ss_flags & SS_DISABLE))
         sigaltstack(&(stack_t){ .ss_sp = spare_stack, .ss_size = sizeof spare_stack }, NULL);
     sigfillset(&action.sa_mask);
     for (size_t i = 0; i < COUNT_OF(fatal_signals); i++)
         sigaction(fatal_signals[i], &action, &former_actions[i]);
+}
+
+int failsafe_start_thread(pthread_t *thread, void *(*run)(void *argument))
+{
+    sigset_t all, before;
+
+    /* A fault whose signal is blocked would bypass the handler. */
+    sigfillset(&all);
+    sigdelset(&all, SIGSEGV);
+    sigdelset(&all, SIGBUS);
+    sigdelset(&all, SIGILL);
+    sigdelset(&all, SIGFPE);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    int error = pthread_create(thread, NULL, run, NULL);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    return error;
 }
 
 void failsafe_add(struct failsafe *failsafe)

@@ -2,17 +2,25 @@
  * after its owner has died, so a crash would otherwise leave a transmitter keyed. */
 #pragma once
 
+#include <pthread.h>
+
 #include "backends/lines.h"
 
 /* Lives inside its owner. */
 struct failsafe {
     /* Idles those of its outputs that are in `which`, with async-signal-safe calls only. */
     void (*idle)(struct failsafe *failsafe, line_mask which);
+    /* Does what takes time, under the same rule, once all outputs are idle. May be NULL. */
+    void (*say_last_words)(struct failsafe *failsafe);
     struct failsafe *volatile next;
 };
 
-/* Catches the fatal signals. After idling the outputs, each takes its former course. */
+/* Catches the fatal signals. After idling the outputs, each takes its former course. Call it from
+ * the thread that drives the outputs. */
 void failsafe_install(void);
+
+/* Starts a thread that leaves signals to the loop, except its own faults. 0, or an errno value. */
+int failsafe_start_thread(pthread_t *thread, void *(*run)(void *argument));
 
 void failsafe_add(struct failsafe *failsafe);
 void failsafe_remove(struct failsafe *failsafe);

@@ -4,6 +4,7 @@
 
 #include "daemon/io/failsafe.h"
 #include "daemon/io/gpio_bank.h"
+#include "daemon/io/hang_watch.h"
 #include "daemon/io/serial.h"
 
 #define RETRY_DELAY (250 * MILLISECONDS)
@@ -25,8 +26,9 @@ struct hardware {
     struct failsafe failsafe;
     struct part parts[2];
     size_t part_count;
-    struct device *serial; /* may be NULL */
-    line_mask outputs;     /* as last set */
+    struct device *serial;                        /* may be NULL */
+    line_mask outputs;                            /* as last set */
+    const struct last_words *volatile last_words; /* NULL unless it is armed */
 
     const struct wire_events *events;
     void *context;
@@ -68,6 +70,26 @@ static void force_idle(struct failsafe *failsafe, line_mask which)
 
     for (size_t i = 0; i < self->part_count; i++)
         self->parts[i].device->ops->force_idle(self->parts[i].device, which);
+}
+
+static void say_last_words(struct failsafe *failsafe)
+{
+    struct hardware *self = CONTAINER_OF(failsafe, struct hardware, failsafe);
+    const struct last_words *words = self->last_words;
+
+    if (words && self->serial)
+        serial_say_last_words(self->serial, words);
+}
+
+static void arm(struct wire *wire, const struct last_words *words)
+{
+    struct hardware *self = hardware_of(wire);
+
+    if (words && !self->last_words)
+        hang_watch_hold();
+    else if (!words && self->last_words)
+        hang_watch_release();
+    self->last_words = words;
 }
 
 static line_mask read_lines(struct wire *wire)
@@ -215,6 +237,7 @@ static void destroy(struct wire *wire)
     struct hardware *self = hardware_of(wire);
 
     idle_outputs(self);
+    arm(wire, NULL);
     failsafe_remove(&self->failsafe);
     timer_stop(&self->review);
     for (size_t i = 0; i < self->part_count; i++) {
@@ -232,6 +255,7 @@ struct wire *hardware_wire_create(uv_loop_t *loop, struct clock *clock, const ch
                                          .set_serial = set_serial,
                                          .set_lines = set_lines,
                                          .read_lines = read_lines,
+                                         .arm = arm,
                                          .destroy = destroy };
     struct hardware *self = must_alloc(sizeof *self);
 
@@ -251,6 +275,7 @@ struct wire *hardware_wire_create(uv_loop_t *loop, struct clock *clock, const ch
     }
     timer_init(&self->review, clock, review, self);
     self->failsafe.idle = force_idle;
+    self->failsafe.say_last_words = say_last_words;
     failsafe_add(&self->failsafe);
     return &self->wire;
 }

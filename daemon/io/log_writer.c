@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <poll.h>
 #include <pthread.h>
-#include <signal.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,6 +10,7 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "daemon/io/failsafe.h"
 #include "daemon/io/log.h"
 
 #define BUFFER_SIZE (256 * 1024)
@@ -133,20 +133,12 @@ static void queue_message(enum log_level level, const char *message)
 
 void log_writer_start(void)
 {
-    sigset_t all, before;
-
     if (writer.state != WRITER_STOPPED)
         return;
     tzset();
     writer.to_journal = stderr_is_journal();
     writer.state = WRITER_RUNNING;
-    /* Signals are for the loop's thread, but a blocked fault would bypass the failsafe. */
-    sigfillset(&all);
-    sigdelset(&all, SIGSEGV);
-    sigdelset(&all, SIGBUS);
-    pthread_sigmask(SIG_SETMASK, &all, &before);
-    int error = pthread_create(&writer.thread, NULL, run_writer, NULL);
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    int error = failsafe_start_thread(&writer.thread, run_writer);
     if (error != 0) {
         writer.state = WRITER_STOPPED;
         log_warning("cannot start the log's thread: %s; a slow log will delay the radios",

@@ -2,7 +2,7 @@ daemon_sources += files('clock.c', 'log.c', 'sim_host.c', 'sim_wire.c')
 
 # The real clock, log, disk and devices.
 
-daemon_sources += files('failsafe.c', 'log_writer.c', 'loop_clock.c', 'state_dir.c')
+daemon_sources += files('failsafe.c', 'hang_watch.c', 'log_writer.c', 'loop_clock.c', 'state_dir.c')
 daemon_sources += files(
   'fd_watch.c',
   'gpio_bank.c',

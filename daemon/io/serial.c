@@ -1,6 +1,7 @@
 #include "daemon/io/serial.h"
 
 #include <errno.h>
+#include <poll.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -158,6 +159,18 @@ void serial_write(struct device *device, const uint8_t *bytes, size_t count)
     send_backlog(serial);
 }
 
+/* The kernel sends the last piece before it closes the port. */
+void serial_say_last_words(struct device *device, const struct last_words *words)
+{
+    const struct serial *serial = serial_of(device);
+
+    for (const char *const *piece = words->pieces; serial->watch && piece && *piece; piece++) {
+        poll(NULL, 0, (int)(words->pause / MILLISECONDS));
+        if (write(serial->tty.fd, *piece, strlen(*piece)) < 0 && errno != EAGAIN)
+            return;
+    }
+}
+
 void serial_set_format(struct device *device, struct serial_format format)
 {
     struct serial *serial = serial_of(device);
@@ -242,6 +255,19 @@ static void close_serial(struct device *device)
     tty_close(&serial->tty);
 }
 
+static void warn_of_inverted_keys(const struct serial *serial)
+{
+    for (int line = 0; line < LINES_MAX; line++) {
+        const struct pin *pin = &serial->wiring->pins[line];
+
+        if ((serial->outputs & KEYING_LINES & LINE_BIT(line)) && pin->active_low)
+            log_warning("radio %s: %s is inverted, so the radio is keyed whenever %s is low: from "
+                        "boot until shackd starts, and after a replug; invert it in the interface",
+                        serial->device.host->name, pin->label,
+                        pin->kind == PIN_RTS ? "RTS" : "DTR");
+    }
+}
+
 struct device *serial_create(struct device_host *host)
 {
     static const struct device_ops ops = { .open = open_serial,
@@ -262,5 +288,6 @@ struct device *serial_create(struct device_host *host)
     serial->outputs = own & wiring->outputs;
     serial->inputs = own & ~wiring->outputs;
     timer_init(&serial->input_poll, host->clock, on_input_poll, serial);
+    warn_of_inverted_keys(serial);
     return &serial->device;
 }

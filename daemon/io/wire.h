@@ -4,6 +4,7 @@
 
 #include "backends/port.h"
 #include "backends/setting.h"
+#include "protocol/caps.h"
 
 enum pin_kind { PIN_NONE, PIN_GPIO, PIN_RTS, PIN_DTR, PIN_CTS, PIN_DSR };
 
@@ -47,6 +48,9 @@ struct wire_ops {
     bool (*set_lines)(struct wire *wire, line_mask which, line_mask active);
     /* The inputs as they are now, and the outputs as last set. */
     line_mask (*read_lines)(struct wire *wire);
+    /* While the radio may be on the air, `words` is what a crash or a hang must send it. Otherwise
+     * it is NULL. A wire whose radio ends with the process leaves this hook NULL. */
+    void (*arm)(struct wire *wire, const struct last_words *words);
     /* Idles the outputs, closes the devices without blocking, and frees the wire. */
     void (*destroy)(struct wire *wire);
 };

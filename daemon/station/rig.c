@@ -571,6 +571,12 @@ bool rig_drop_keys(struct rig *rig)
     return reached;
 }
 
+void rig_arm(struct rig *rig, bool on_air)
+{
+    if (rig->wire->ops->arm)
+        rig->wire->ops->arm(rig->wire, on_air ? &rig->config->caps.last_words : NULL);
+}
+
 bool rig_set_key(struct rig *rig, bool down, struct outcome *outcome)
 {
     const char *name = rig->config->name;

@@ -54,6 +54,9 @@ void rig_correct(struct rig *rig, const struct correction *correction);
  * False if a line could not be reached. */
 bool rig_drop_keys(struct rig *rig);
 
+/* Says whether a crash or a hang would leave the radio on the air. */
+void rig_arm(struct rig *rig, bool on_air);
+
 /* Down is refused unless JOB_KEY has succeeded and the synthesizer is locked. */
 bool rig_set_key(struct rig *rig, bool down, struct outcome *outcome);
 

@@ -6,9 +6,16 @@
 
 #define RETRY_DELAY (500 * MILLISECONDS)
 
+/* A generator's steady output is not shackd's to end. */
+static void arm_failsafe(struct sequencer *sequencer)
+{
+    rig_arm(sequencer->rig, sequencer->transmitter != TRANSMITTER_OFF || sequencer->emitting);
+}
+
 static void start_job(struct sequencer *sequencer, enum step step, const struct job *job)
 {
     sequencer->step = step;
+    arm_failsafe(sequencer);
     rig_start(sequencer->rig, job);
 }
 
@@ -439,6 +446,7 @@ static void start_emitting(struct sequencer *sequencer, struct entry *entry)
 
     entry->started = true;
     sequencer->off_the_dial = true;
+    sequencer->emitting |= command->freq != 0;
     start_job(
         sequencer, STEP_EMITTING,
         &(struct job){ .kind = JOB_TUNE, .freq = command->freq, .next_due = command->next_due });
@@ -512,6 +520,7 @@ void sequencer_advance(struct sequencer *sequencer)
 {
     while (sequencer->step == STEP_IDLE && start_next(sequencer)) {
     }
+    arm_failsafe(sequencer);
     sequencer->events->changed(sequencer->context);
 }
 
@@ -542,6 +551,9 @@ static void on_job_finished(void *context, const struct outcome *outcome)
     sequencer->step = STEP_IDLE;
     if (step == STEP_TUNING || step == STEP_TUNING_TO_KEY || step == STEP_RETURNING)
         sequencer->tuning_failed = outcome->reason != REASON_OK;
+    if (outcome->reason == REASON_OK &&
+        (step == STEP_TUNING || (step == STEP_EMITTING && sequencer->facts->freq == 0)))
+        sequencer->emitting = false;
     if (step == STEP_UNKEYING)
         unkey_finished(sequencer, outcome);
     else if (step == STEP_RETURNING)

@@ -46,6 +46,7 @@ struct sequencer {
     bool tuning_failed;
     bool return_owed;  /* the radio may not be on the receive frequency */
     bool off_the_dial; /* a generator has been given another frequency than its own */
+    bool emitting;     /* and that may not be 0 */
     int filter_sent;
     bool unkey_owed;
     bool lines_dropped;

@@ -1,1 +1,4 @@
-# Nothing yet.
+unit_tests += {
+  'safety_endings': files('matrix.c', 'test_endings.c'),
+  'safety_return': files('test_return.c'),
+}
