@@ -32,7 +32,7 @@ struct filter {
     int width_hz;
 };
 
-/* What a crashing daemon writes to the serial port, blind, to take the radio off the air. Each
+/* What a crashing daemon sends, blind, to take the radio off the air. Each
  * piece must be harmless whatever was sent before it, and however much of it is lost. */
 struct last_words {
     const char *const *pieces; /* ends with NULL; may be NULL */

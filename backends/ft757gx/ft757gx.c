@@ -145,6 +145,8 @@ static bool describe(const struct driver_setup *setup, struct caps *caps,
     caps->reads_freq = options->cat == CAT_KENWOOD;
     caps->retunes_keyed = options->cat == CAT_YAESU;
     caps->driver_keys = setup->ptt == PTT_CAT;
+    if (caps->driver_keys)
+        caps->last_words = ft757_kenwood_last_words(options);
     ft757_list_functions(options, caps);
     return true;
 }

@@ -127,6 +127,15 @@ static void send_rx(struct kenwood *radio, nanos pause)
     kenwood_tell(radio, "RX;", pause);
 }
 
+struct last_words ft757_kenwood_last_words(const struct ft757_options *options)
+{
+    static const char *const round[] = { FILLER, "RX;", ";", "RX;", NULL };
+    /* The radio is deaf while it answers, and the crash may have come just after a question. */
+    nanos exchange = serial_time(ft757_serial(options->baud), sizeof FILLER + sizeof STATUS_REPLY);
+
+    return (struct last_words){ round, exchange + options->command_gap };
+}
+
 static void send_round_step(struct kenwood *radio)
 {
     nanos gap = radio->options->command_gap;

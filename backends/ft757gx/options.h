@@ -42,6 +42,9 @@ struct cat_driver {
     struct port_events events;
 };
 
+/* The round of commands that unkeys in Kenwood mode, from any state of the radio's receiver. */
+struct last_words ft757_kenwood_last_words(const struct ft757_options *options);
+
 extern const struct cat_driver ft757_frame_driver;
 extern const struct cat_driver ft757_kenwood_driver;
 extern const struct driver ft757_driver;

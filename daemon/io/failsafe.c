@@ -16,8 +16,10 @@ static pthread_t loop_thread;
 
 static void idle_everywhere(line_mask which)
 {
-    for (struct failsafe *each = first; each; each = each->next)
-        each->idle(each, which);
+    for (struct failsafe *each = first; each; each = each->next) {
+        if (each->idle)
+            each->idle(each, which);
+    }
 }
 
 /* Only the first thread to come returns. It sends the loop here too, which could else key again. */

@@ -6,11 +6,11 @@
 
 #include "backends/lines.h"
 
-/* Lives inside its owner. */
+/* Lives inside its owner. Either hook may be NULL. */
 struct failsafe {
     /* Idles those of its outputs that are in `which`, with async-signal-safe calls only. */
     void (*idle)(struct failsafe *failsafe, line_mask which);
-    /* Does what takes time, under the same rule, once all outputs are idle. May be NULL. */
+    /* Does what takes time, under the same rule, once all outputs are idle. */
     void (*say_last_words)(struct failsafe *failsafe);
     struct failsafe *volatile next;
 };

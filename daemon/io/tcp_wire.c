@@ -1,8 +1,11 @@
 #include "daemon/io/tcp_wire.h"
 
 #include <netinet/tcp.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "daemon/io/failsafe.h"
 
 #define RETRY_DELAY (400 * MILLISECONDS)
 #define CONNECT_TIMEOUT (1500 * MILLISECONDS)
@@ -36,6 +39,9 @@ struct tcp_wire {
     size_t address_count, current, failures;
     struct look_up *look_up;
     nanos next_look_up;
+
+    struct failsafe failsafe;
+    const struct last_words *volatile last_words; /* NULL unless it is armed */
 
     struct link *link;
     bool lines_up, up;
@@ -348,10 +354,35 @@ static line_mask read_lines(struct wire *wire)
     return lines->ops->read_lines(lines);
 }
 
+static void say_last_words(struct failsafe *failsafe)
+{
+    const struct tcp_wire *self = CONTAINER_OF(failsafe, struct tcp_wire, failsafe);
+    const struct last_words *words = self->last_words;
+    uv_os_fd_t fd = -1;
+
+    if (!words || !self->up || !self->link || uv_fileno((uv_handle_t *)&self->link->tcp, &fd) != 0)
+        return;
+    for (const char *const *piece = words->pieces; piece && *piece; piece++) {
+        poll(NULL, 0, (int)(words->pause / MILLISECONDS));
+        send(fd, *piece, strlen(*piece), MSG_NOSIGNAL | MSG_DONTWAIT);
+    }
+}
+
+static void arm(struct wire *wire, const struct last_words *words)
+{
+    static const struct last_words none;
+    struct tcp_wire *self = tcp_of(wire);
+
+    self->last_words = words;
+    if (self->lines->ops->arm)
+        self->lines->ops->arm(self->lines, words ? &none : NULL);
+}
+
 static void destroy(struct wire *wire)
 {
     struct tcp_wire *self = tcp_of(wire);
 
+    failsafe_remove(&self->failsafe);
     self->lines->ops->destroy(self->lines);
     close_link(self);
     if (self->look_up) {
@@ -370,6 +401,7 @@ struct wire *tcp_wire_create(uv_loop_t *loop, struct clock *clock, struct server
                                          .set_serial = set_serial,
                                          .set_lines = set_lines,
                                          .read_lines = read_lines,
+                                         .arm = arm,
                                          .destroy = destroy };
     struct tcp_wire *self = must_alloc(sizeof *self);
 
@@ -378,5 +410,7 @@ struct wire *tcp_wire_create(uv_loop_t *loop, struct clock *clock, struct server
     self->server = server;
     self->lines = lines;
     timer_init(&self->timer, clock, on_timer, self);
+    self->failsafe.say_last_words = say_last_words;
+    failsafe_add(&self->failsafe);
     return &self->wire;
 }

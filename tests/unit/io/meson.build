@@ -3,6 +3,7 @@ unit_tests += {}
 # These use the real clock, files and pseudo-terminals.
 unit_tests += {
   'failsafe': files('test_failsafe.c'),
+  'hang_watch': files('test_hang_watch.c'),
   'hardware': files('test_hardware.c', 'real_loop.c'),
   'log_writer': files('test_log_writer.c'),
   'loop_clock': files('test_loop_clock.c', 'real_loop.c'),

@@ -1,4 +1,6 @@
+#include <poll.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -69,11 +71,51 @@ TEST(a_background_job_does_not_live_on_after_sigquit)
     check_crash(SIGQUIT, SIG_IGN);
 }
 
+static void *abort_thread(void *argument UNUSED)
+{
+    abort();
+}
+
+/* The loop counts as fast as it can, and must stand still while the last words take their time. */
+static atomic_uint turns;
+
+static void check_loop_stands(struct failsafe *failsafe UNUSED)
+{
+    for (int tries = 0; tries < 10; tries++) {
+        unsigned before = turns;
+
+        poll(NULL, 0, 300);
+        if (turns == before)
+            _exit(0);
+    }
+    _exit(1);
+}
+
+TEST(a_crash_in_another_thread_holds_the_loop_still)
+{
+    pid_t child = fork();
+    int status;
+
+    if (child == 0) {
+        struct failsafe witness = { .say_last_words = check_loop_stands };
+        pthread_t thread;
+
+        failsafe_install();
+        failsafe_add(&witness);
+        failsafe_start_thread(&thread, abort_thread);
+        for (;;)
+            turns++;
+    }
+    assert_int_equal(waitpid(child, &status, 0), child);
+    assert_int_equal(status, 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_fatal_signal_idles_the_keys_first_and_still_kills),
         cmocka_unit_test(a_background_job_does_not_live_on_after_sigquit),
+        cmocka_unit_test(a_crash_in_another_thread_holds_the_loop_still),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
