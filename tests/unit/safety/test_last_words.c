@@ -124,6 +124,10 @@ TEST(it_stays_armed_until_the_unkey_is_confirmed)
     shack_abandon(shack);
 }
 
+static void stay_quiet(enum log_level level UNUSED, const char *message UNUSED)
+{
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -133,6 +137,6 @@ int main(void)
         cmocka_unit_test(it_stays_armed_until_the_unkey_is_confirmed),
     };
 
-    log_set_level(LOG_ERROR);
+    log_set_sink(stay_quiet);
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
