@@ -71,6 +71,13 @@ class Hamlib(harness.TestCase):
         self.start_keyed().stop()
         self.assertEqual(self.ask("t"), "0")
 
+    def test_unkeys_in_a_crash(self):
+        shackd = self.start_keyed()
+        shackd.popen.send_signal(signal.SIGSEGV)
+        with contextlib.suppress(AssertionError):  # a sanitizer reports the signal
+            shackd.wait()
+        self.wait_for_ptt("0")
+
     def test_safe_unkeys_after_a_kill(self):
         shackd = self.start_keyed()
         shackd.kill()
