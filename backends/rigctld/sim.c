@@ -165,7 +165,8 @@ static void run_verb(struct sim *sim, const struct verb *verb, char **words, siz
     size_t first = sim->settings->vfo ? 2 : 1;
     char report[24];
 
-    if (count != first + verb->arguments || (first == 2 && strcmp(words[1], "currVFO") != 0)) {
+    if (count != first + verb->arguments ||
+        (first == 2 && (!words[1] || strcmp(words[1], "currVFO") != 0))) {
         violate(sim, "a request had a word too many or too few");
         return;
     }
