@@ -1,3 +1,5 @@
 subdir('unit')
 subdir('system')
+subdir('netns')
+subdir('soak')
 subdir('fuzz')
