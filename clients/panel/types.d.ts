@@ -72,6 +72,7 @@ interface State {
   xit: boolean;
   xit_hz: number;
   shift: string;
+  shift_hz: number;
   step_hz: number;
   dial_locked: boolean;
   channel: number | null;

@@ -9,6 +9,7 @@ export class Account {
   #token = recall("token");
   #notice = new Notice();
   #entry = input({ type: "password", required: true, autocomplete: "current-password" });
+  #asked = false;
   #panel = html("section", { class: "plate login", "aria-label": "Log in", hidden: true });
 
   /** @param {import("./link.js").Link} link @param {() => unknown} changed */
@@ -34,6 +35,7 @@ export class Account {
     const token = this.#entry.value.trim();
     await this.#link.call("login", { token });
     this.#entry.value = "";
+    this.#asked = false;
     this.#token = token;
     keep("token", token, lasting);
   }
@@ -61,6 +63,7 @@ export class Account {
     const seesNothing = grants.every((rights) => rights.length === 0);
     const lacksSome = seesNothing || grants.some((rights) => !rights.includes("admin"));
     const open = () => {
+      this.#asked = true;
       this.#panel.hidden = false;
       this.#entry.focus();
     };
@@ -70,7 +73,7 @@ export class Account {
     };
     const onlyViews = grants.every((rights) => rights.every((right) => right === "view"));
     const refused = this.#notice.element.hasChildNodes();
-    this.#panel.hidden = !(seesNothing || refused || (onlyViews && !identity.token));
+    this.#panel.hidden = !(seesNothing || refused || this.#asked || (onlyViews && !identity.token));
     fill(
       byId("account"),
       html("span", {}, `Connected as ${identity.name}`),

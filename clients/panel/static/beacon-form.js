@@ -32,7 +32,12 @@ function makeFields(caps, script) {
     element_seconds: { label: "Element, s", box: number(), parse: Number },
     shift_hz: { label: "Shift, Hz", box: number(), parse: Number },
     span_hz: { label: "Span, Hz", box: number(""), parse: Number },
-    hz: { label: "Nominal frequency", box: input({ placeholder: "the dial's" }), kind: "wide", parse: (text) => parseHz(text, caps) },
+    hz: {
+      label: "Nominal frequency",
+      box: input({ placeholder: "the dial's" }),
+      kind: "wide",
+      parse: (text) => parseHz(text, caps),
+    },
     call: { label: "Call sign", box: capitals("") },
     locator: { label: "Locator", box: capitals("FN42") },
     dbm: { label: "Power, dBm", box: power, parse: Number },

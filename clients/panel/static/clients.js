@@ -12,8 +12,8 @@ export function clientList(link) {
   /** @param {Client} client */
   const clientRow = ({ name, token, since, transmitting }) => row(
     html("span", {}, name,
-      name === ourName && html("small", {}, " this page"),
-      transmitting && html("strong", { class: "fault" }, " on air")),
+      name === ourName && html("small", {}, " this\u00a0page"),
+      transmitting && html("strong", { class: "fault" }, " on\u00a0air")),
     token ?? "—",
     figure(formatUtc(since)),
   );

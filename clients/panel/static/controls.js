@@ -1,6 +1,6 @@
 // The keys and selectors of the dial. Each shows the daemon's state, never a guess at it.
 import { button, field, fill, html, input, options, select } from "./dom.js";
-import { formatHz } from "./format.js";
+import { formatHz, formatOffset } from "./format.js";
 
 const STEPS_HZ = [0.01, 0.1, 1, 10, 100, 500, 1e3, 5e3, 1e4, 12500, 25e3, 1e5];
 
@@ -32,6 +32,13 @@ function selector(radio, label, choices, read, choose) {
   return field(label, box);
 }
 
+/** @param {State} state @returns {[string, string][]} */
+function shifts({ shift, shift_hz }) {
+  /** @type {[string, string][]} */
+  const choices = [["none", "Simplex"], ["+", formatOffset(shift_hz)], ["-", formatOffset(-shift_hz)]];
+  return shift === "off" ? [...choices, ["off", "Listen only"]] : choices;
+}
+
 /** @param {Radio} radio @param {Send} send */
 function selectors(radio, send) {
   const { caps } = radio;
@@ -41,7 +48,6 @@ function selectors(radio, send) {
   const stepChoices = (state) =>
     [...new Set([...steps, state.step_hz])].sort((a, b) => a - b).map((hz) => [String(hz), formatHz(hz)]);
   const bandOf = (/** @type {State} */ state) => bands.find((name) => name === state.band) ?? "—";
-  const shifts = (/** @type {State} */ state) => [...new Set(["none", "+", "-", state.shift])];
   return [
     bands.length > 1 && selector(radio, "Band", (state) => [...new Set([...bands, bandOf(state)])], bandOf,
       (band) => send("set_band", { band })),

@@ -4,6 +4,7 @@ import { formatHz, formatOffset } from "./format.js";
 import { readout } from "./readout.js";
 import { scale } from "./scale.js";
 
+const TYPE = "Type a frequency in MHz";
 const ASSUMED = "Not read from the radio: this is what shackd last sent or was told.";
 
 /** @param {State} state */
@@ -40,7 +41,7 @@ export function display(radio, tuner, notice) {
   const raised = html("span", { class: "flags" });
   const assumed = html("span", { class: "assumed", title: ASSUMED });
   const unit = radio.may("tune")
-    ? button("MHz", () => frequency.type(), { class: "unit", "aria-label": "MHz: type a frequency", title: "Type a frequency" })
+    ? button("MHz", () => frequency.type(), { class: "unit", "aria-label": TYPE, title: TYPE })
     : html("span", { class: "unit", "aria-hidden": "true" }, "MHz");
 
   radio.watch((state) => {
@@ -49,16 +50,16 @@ export function display(radio, tuner, notice) {
     setText(mode, radio.caps.is_generator ? "" : state.mode);
     setText(second, secondLine(state));
     const guesses = [state.assumed && "frequency", state.mode_assumed && "mode"].filter(Boolean);
-    setText(assumed, guesses.length > 0 ? `≈ ${guesses.join(" and ")} assumed` : "");
+    setText(assumed, guesses.length > 0 ? `≈ ${guesses.join(", ")} assumed` : "");
     const texts = flags(state);
     if (texts.join("") !== raised.textContent) fill(raised, ...texts.map((text) => html("span", {}, text)));
   });
   return html(
     "div",
     { class: "glass" },
-    html("p", { class: "legend" }, vfo, band, raised, second),
+    html("p", { class: "legend" }, vfo, band, raised),
     html("div", { class: "main" }, frequency.element, html("div", { class: "beside" }, mode, unit)),
-    html("p", { class: "legend under" }, assumed),
+    html("p", { class: "legend under" }, assumed, second),
     scale(radio, tuner),
   );
 }

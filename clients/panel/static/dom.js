@@ -112,6 +112,8 @@ export function table(label, headings, whenEmpty) {
   const empty = html("p", { class: "empty" }, whenEmpty);
   return {
     element: html("div", {}, sheet, empty),
+    /** @param {string} text */
+    whenEmpty: (text) => setText(empty, text),
     /** @param {HTMLElement[]} rows */
     show(rows) {
       fill(body, ...rows);

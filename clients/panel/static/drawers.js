@@ -16,7 +16,7 @@ import { keep, recall } from "./storage.js";
 const DRAWERS = [
   { label: "Memories", fitted: () => true, build: memories },
   { label: "Scanner", fitted: (radio) => !radio.caps.is_generator, build: scanner, active: (state) => state.scan },
-  { label: "Morse", fitted: (radio) => radio.state.morse !== null, build: morse, active: (state) => state.morse?.sending },
+  { label: "Morse", fitted: (radio) => !!radio.state.morse, build: morse, active: (state) => state.morse?.sending },
   { label: "Beacon", fitted: (radio) => radio.caps.is_generator, build: beacon, active: (state) => state.pattern },
   { label: "Functions", fitted: (radio) => usableFunctions(radio).length > 0, build: functions },
 ];

@@ -16,7 +16,7 @@ export function formatHz(hz) {
 
 /** @param {number} hz */
 export function formatOffset(hz) {
-  return `${hz < 0 ? "−" : "+"}${formatHz(Math.abs(hz))}`;
+  return `${hz < 0 ? "−" : hz > 0 ? "+" : ""}${formatHz(Math.abs(hz))}`;
 }
 
 /**

@@ -20,24 +20,40 @@ function argument({ name, type, help }) {
     return { element: checkField(titled(name), box), read: () => box.checked };
   }
   const numeric = type === "integer" || type === "seconds";
-  const box = input({ required: true, type: numeric ? "number" : type === "file" ? "file" : "text", step: type === "seconds" && "any" });
+  const kind = numeric ? "number" : type === "file" ? "file" : "text";
+  const box = input({ required: true, type: kind, step: type === "seconds" && "any" });
   function read() {
     if (box.files?.[0]) return readText(box.files[0]);
-    if (type === "hz") return /^\d+$/.test(box.value) ? Number(box.value) : parseHz(box.value, { min_hz: 0, max_hz: Infinity });
+    if (type === "hz") return parseHz(box.value.replace(/\d\s*$/, "$& Hz"), { min_hz: 0, max_hz: Infinity });
     return numeric ? Number(box.value) : box.value;
   }
-  return { element: field(`${titled(name)}${type === "hz" ? " in Hz" : ""}: ${help}`, box, "wide prose"), read };
+  return { element: field(`${titled(name)}${type === "hz" ? " in Hz" : ""}: ${help}`, box, "wide"), read };
 }
 
 /** @param {Radio} radio @param {ModelFunction} chosen @param {Params} args */
 async function run(radio, chosen, args) {
   const warning = chosen.warning ?? (chosen.transmits ? "this puts the transmitter on the air" : null);
   const question = `${titled(chosen.name)} on ${radio.name}?`;
-  if (warning && !(await ask(question, "Run", html("p", {}, chosen.help), html("p", { class: "fault" }, `Take care: ${warning}.`)))) {
-    return false;
-  }
+  const caution = html("p", { class: "fault" }, `Take care: ${warning}.`);
+  if (warning && !(await ask(question, "Run", html("p", {}, chosen.help), caution))) return false;
   await radio.call("run_function", { name: chosen.name, args, confirm: chosen.warning ? true : undefined });
   return true;
+}
+
+/** The model's own fields, which follow `scan` in the state. @param {Radio} radio */
+function readings(radio) {
+  const list = html("dl", { class: "readings" });
+  let shown = "";
+  radio.watch((state) => {
+    const own = Object.entries(state).slice(Object.keys(state).indexOf("scan") + 1);
+    if (String(own) === shown) return;
+    shown = String(own);
+    fill(list, ...own.map(([name, value]) => {
+      const text = typeof value === "boolean" ? (value ? "yes" : "no") : String(value);
+      return html("div", {}, html("dt", {}, titled(name).replace(/ hz$/, ", Hz")), html("dd", {}, text));
+    }));
+  });
+  return list;
 }
 
 /** @param {Radio} radio */
@@ -70,5 +86,5 @@ export function functions(radio) {
 
   choice.addEventListener("change", choose);
   choose();
-  return [form(start, field("Function", choice, "wide"), fields, go), help, notice.element];
+  return [form(start, field("Function", choice, "wide"), fields, go), help, notice.element, readings(radio)];
 }

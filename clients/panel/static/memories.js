@@ -42,7 +42,8 @@ async function edit(radio, memory) {
   const hz = input({ value: formatHz(memory.hz), required: true });
   const comment = input({ value: memory.comment });
   const skip = input({ type: "checkbox", checked: memory.skip });
-  const fields = [field("Name", name), field("Frequency", hz), field("Comment", comment), checkField("Leave out of scans", skip)];
+  const fields = [field("Name", name), field("Frequency", hz), field("Comment", comment)];
+  fields.push(checkField("Leave out of scans", skip));
   if (!(await ask(`Memory ${memory.number} of ${radio.name}`, "Save", ...fields))) return;
   const changed = (/** @type {HTMLInputElement} */ box) => box.value !== box.defaultValue;
   await radio.call("edit_memory", {
@@ -68,7 +69,10 @@ function memoryRow(radio, notice, memory) {
   const name = memory.name || `Memory ${number}`;
   /** @param {string} label @param {string} verb @param {() => unknown} act */
   const action = (label, verb, act) => button(label, () => notice.attempt(act), {
-    class: verb === "Recall" ? "name" : "quiet", "aria-label": `${verb} ${name}`, title: verb, "data-key": `${verb} ${number}`,
+    class: verb === "Recall" ? "name" : "quiet",
+    title: verb,
+    "aria-label": `${verb} ${name}`,
+    "data-key": `${verb} ${number}`,
   });
   const tunes = radio.may("tune");
   const title = tunes ? action(name, "Recall", () => radio.call("recall_memory", { number })) : name;
@@ -97,7 +101,7 @@ function storeForm(radio, notice) {
 export function memories(radio) {
   const notice = new Notice();
   const headings = ["No.", "Name", "Frequency", ...(radio.may("tune") ? ["Change"] : [])];
-  const list = table("Memories", headings, "No memories.");
+  const list = table("Memories", headings, "");
   const search = input({ type: "search", placeholder: "Search", "aria-label": "Search the memories" });
   const count = html("span", { class: "hint count", role: "status" });
   /** @type {Memory[]} */
@@ -119,8 +123,10 @@ export function memories(radio) {
     const shown = found.slice(0, SHOWN_MAX);
     const focused = list.element.querySelector(":focus")?.getAttribute("data-key");
     list.show(shown.map((memory) => memoryRow(radio, notice, memory)));
-    if (focused) ([...list.element.querySelectorAll("button")].find((key) => key.dataset.key === focused) ?? search).focus();
+    const successor = [...list.element.querySelectorAll("button")].find((key) => key.dataset.key === focused);
+    if (focused) (successor ?? search).focus();
     setText(count, shown.length < known.length ? `${shown.length} of ${known.length}` : "");
+    list.whenEmpty(known.length > 0 ? "No memory matches." : "No memories yet.");
     markRecalled();
   }
 

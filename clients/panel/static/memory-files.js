@@ -13,8 +13,9 @@ function describe({ added, replaced, unchanged, removed, left_out, rounded }) {
     ...left_out.map((each) => `Line ${each.line} (${each.name}) is left out: ${each.reason}`),
     ...rounded.map((each) => `Line ${each.line} (${each.name}): ${each.reason}`),
   ];
+  const counts = `${added} added, ${replaced} overwritten, ${unchanged} unchanged, ${removed} deleted`;
   return [
-    html("p", {}, `${added} added, ${replaced} overwritten, ${unchanged} unchanged, ${removed} deleted, ${left_out.length} left out.`),
+    html("p", {}, `${counts}, ${left_out.length} left out.`),
     html("ul", { class: "hint" }, ...remarks.slice(0, REMARKS_MAX).map((text) => html("li", {}, text))),
     remarks.length > REMARKS_MAX && html("p", { class: "hint" }, `And ${remarks.length - REMARKS_MAX} more.`),
   ];
@@ -29,8 +30,11 @@ async function importFile(radio, file) {
     ["replace", "Replace: delete all others"],
   ]);
   const outcome = html("div", { class: "stack", role: "status" });
-  const preview = async () => fill(outcome, ...describe(await radio.call("preview_memory_import", { csv, how: how.value })));
-  how.addEventListener("change", () => preview().catch((error) => fill(outcome, html("p", { class: "fault" }, error.message))));
+  async function preview() {
+    fill(outcome, ...describe(await radio.call("preview_memory_import", { csv, how: how.value })));
+  }
+  const refuse = (/** @type {Error} */ error) => fill(outcome, html("p", { class: "fault" }, error.message));
+  how.addEventListener("change", () => preview().catch(refuse));
   await preview();
   if (await ask(`Import ${file.name} into ${radio.name}?`, "Import", field("How", how), outcome)) {
     await radio.call("import_memories", { csv, how: how.value, partial: true });
@@ -39,7 +43,10 @@ async function importFile(radio, file) {
 
 /** @param {Radio} radio @param {import("./notice.js").Notice} notice */
 export function memoryFiles(radio, notice) {
-  const save = async () => download(`${radio.name}-memories.csv`, (await radio.call("export_memories")).csv, "text/csv");
+  async function save() {
+    const { csv } = await radio.call("export_memories");
+    download(`${radio.name}-memories.csv`, csv, "text/csv");
+  }
   return [
     radio.may("tune") && fileButton("Import CSV", (file) => notice.attempt(() => importFile(radio, file))),
     button("Export CSV", () => notice.attempt(save)),

@@ -7,7 +7,7 @@ const WPM_MIN = 5;
 /** @param {import("./radio.js").Radio} radio */
 export function morse(radio) {
   const notice = new Notice();
-  const text = input({ required: true, autocapitalize: "characters", placeholder: "CQ DE N0CALL <KN>", enterkeyhint: "send" });
+  const text = input({ required: true, autocapitalize: "characters", placeholder: "CQ DE N0CALL" });
   const speed = input({ type: "number", min: WPM_MIN, max: radio.state.morse?.max_wpm, required: true });
   const status = html("p", { class: "lamp state", role: "status" });
   const waiting = html("p", { class: "ticker" });
@@ -15,11 +15,12 @@ export function morse(radio) {
 
   const send = () => notice.attempt(async () => {
     const typed = text.value;
-    // The keyer joins texts with no space, and drops one at the start of a transmission.
-    await radio.call("send_morse", { text: ` ${typed}`.slice(radio.state.morse?.sending ? 0 : 1) });
+    // The keyer adds no space between one text and the next.
+    await radio.call("send_morse", { text: radio.state.morse?.sending ? ` ${typed}` : typed });
     if (text.value.startsWith(typed)) text.value = text.value.slice(typed.length);
   });
-  speed.addEventListener("change", () => notice.attempt(() => radio.call("set_morse_speed", { wpm: Number(speed.value) })));
+  const setSpeed = () => radio.call("set_morse_speed", { wpm: Number(speed.value) });
+  speed.addEventListener("change", () => notice.attempt(setSpeed));
 
   radio.watch(({ morse: keyer }) => {
     if (!keyer) return;

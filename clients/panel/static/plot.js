@@ -50,8 +50,8 @@ export function plot() {
       fill(times, ...labels(pattern ? [0, 0.5, 1].map((share) => formatLength(share * pattern.seconds)) : []));
       const part = pattern?.next_step ? `, the first ${pattern.steps.length} of ${pattern.step_count} steps` : "";
       setText(caption, pattern ? `${title}: ${pattern.title} on ${formatHz(pattern.hz)}${part}` : title);
-      const extent = pattern ? `${pattern.step_count} steps in ${formatLength(pattern.seconds)}, at ${offsets.join(" to ")}` : "empty";
-      canvas.setAttribute("aria-label", `Frequency against time: ${extent}`);
+      const extent = pattern && `${pattern.step_count} steps in ${formatLength(pattern.seconds)}`;
+      canvas.ariaLabel = `Frequency against time: ${extent ? `${extent}, at ${offsets.join(" to ")}` : "empty"}`;
     },
 
     /** @param {number | null} share Of the pass, from 0 to 1. */

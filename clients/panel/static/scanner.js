@@ -4,11 +4,15 @@ import { formatHz, formatLength, formatUtc, parseHz } from "./format.js";
 import { Notice } from "./notice.js";
 
 const SIGNALS_MAX = 50;
+const DEAF = "The squelch is not wired, so a scan steps on a timer and hears nothing.";
 const PHASES = { moving: "Scanning", signal: "On a signal", holding: "Waiting after a signal", paused: "Paused" };
 
 /** @typedef {import("./radio.js").Radio} Radio */
 
-/** "145.5x8 145.525" is two channels, the first visited eight times as often. @param {string} text @param {Caps} caps */
+/**
+ * "145.5x8 145.525" is two channels, the first visited eight times as often.
+ * @param {string} text @param {Caps} caps
+ */
 function parseChannels(text, caps) {
   const items = text.replace(/\s+(?=[km]?hz|[km]\b)/gi, "").split(/[,;]?\s+|;/).filter(Boolean).map((item) => {
     const [, hz, weight = "1"] = /^(.*?)(?:x(\d+))?$/i.exec(item) ?? [];
@@ -61,10 +65,13 @@ function lockOuts(radio, notice) {
   return { element, load, add: () => change("lock_out") };
 }
 
+/** @param {number} count */
+const channelCount = (count) => (count === 1 ? "1 channel" : `${count} channels`);
+
 /** @param {Radio} radio */
 export function scanner(radio) {
   const notice = new Notice();
-  const quiet = radio.caps.has_dcd ? "No signals heard yet." : "The squelch is not wired, so a scan steps on a timer and hears nothing.";
+  const quiet = radio.caps.has_dcd ? "No signals heard yet." : DEAF;
   const activity = table("Signals heard", ["UTC", "Frequency", "Name", "Length"], quiet);
   const locked = lockOuts(radio, notice);
   const status = html("p", { class: "lamp state", role: "status" });
@@ -79,8 +86,10 @@ export function scanner(radio) {
   const load = () => notice.guard(async () => {
     /** @type {[{signals: Signal[]}, void]} */
     const [{ signals }] = await Promise.all([radio.call("get_scan_log", { limit: SIGNALS_MAX }), locked.load()]);
-    activity.show(signals.reverse().map(({ time, hz, name, seconds }) =>
-      row(figure(formatUtc(time)), figure(formatHz(hz)), name, figure(seconds === null ? "now" : formatLength(seconds)))));
+    activity.show(signals.reverse().map(({ time, hz, name, seconds }) => {
+      const length = seconds === null ? "now" : formatLength(seconds);
+      return row(figure(formatUtc(time)), figure(formatHz(hz)), name, figure(length));
+    }));
   });
 
   let ending = "";
@@ -90,7 +99,7 @@ export function scanner(radio) {
     status.dataset.lit = !scan ? "" : scan.state === "signal" ? "green" : "amber";
     // The channels of a moving scan are left to the display: a screen reader could not keep up.
     if (!scan) setText(status, `Not scanning${ending}`);
-    else if (scan.state === "moving") setText(status, `Scanning ${scan.channels} channel${scan.channels === 1 ? "" : "s"}`);
+    else if (scan.state === "moving") setText(status, `Scanning ${channelCount(scan.channels)}`);
     else setText(status, `${PHASES[scan.state]}: ${formatHz(scan.hz)} ${scan.name ?? ""}`);
   }
   radio.watch(draw);

@@ -6,7 +6,7 @@ import { talkButton } from "./talk.js";
 
 /** @type {Record<Guard["state"], string>} */
 const HEADINGS = {
-  ready: "Receiving",
+  ready: "Ready",
   changing_over: "Changing over",
   transmitting: "On air",
   timed_out: "Timed out",
@@ -38,7 +38,8 @@ export function transmitter(radio) {
   const heading = html("strong");
   const detail = html("span");
   const clear = button("Clear", () => notice.attempt(() => radio.call("stop")));
-  const guard = html("div", { class: "guard" }, html("p", { role: "status" }, heading, detail), clear, ...countdown(radio));
+  const status = html("p", { role: "status" }, heading, detail);
+  const guard = html("div", { class: "guard" }, status, clear, ...countdown(radio));
 
   radio.watch(({ tx, ptt, online }) => {
     const phase = ptt && tx.state === "ready" ? "transmitting" : tx.state;
