@@ -30,7 +30,7 @@ def roff(text):
 
 
 def roff_of_markdown(text):
-    text = re.sub(r"\[([^]]*)\]\([^)]*\)|\*\*", lambda link: link[1] or "", text.replace(r"\|", "|"))
+    text = re.sub(r"\[([^]]*)\]\([^)]*\)|\*\*", r"\1", text.replace(r"\|", "|"))
     return "".join(rf"\fB{roff(part)}\fR" if index % 2 else roff(part)
                    for index, part in enumerate(text.split("`")))
 
@@ -67,7 +67,7 @@ def commands():
             usage, _, summary, details = help_of("shackctl", name).split("\n", 3)
             text += item(usage.removeprefix("Usage: shackctl ").strip(), summary)
             for table, prose in re.findall(r"(?m)((?:^ .*\n)+)|((?:^\S.*\n)+)", details):
-                text += f".IP\n{verbatim(textwrap.dedent(table))}" if table else f".IP\n{roff(prose)}"
+                text += ".IP\n" + (verbatim(textwrap.dedent(table)) if table else roff(prose))
     return text
 
 
@@ -128,7 +128,8 @@ def make(title):
 
 
 def words_in(page):
-    return set(re.findall(r"[\w-]+", re.sub(r"\\f[BRI]", " ", page.read_text()).replace(r"\-", "-")))
+    text = re.sub(r"\\f[BRI]", " ", page.read_text()).replace(r"\-", "-")
+    return set(re.findall(r"[\w-]+", text))
 
 
 class ManPages(unittest.TestCase):
@@ -198,7 +199,8 @@ class Bash(Completions, harness.TestCase):
         name = line.split()[0]
         script = f"""source "$0"; COMP_LINE={shlex.quote(line)} COMP_POINT={len(line)}
                      _{name} {name}; echo "${{COMPREPLY[@]}}" """
-        return set(self.shell("bash", "-c", script, harness.ROOT / "completion/shackd.bash").split())
+        output = self.shell("bash", "-c", script, harness.ROOT / "completion/shackd.bash")
+        return set(output.split())
 
 
 @unittest.skipUnless(shutil.which("zsh"), "needs zsh")

@@ -73,8 +73,8 @@ class Notifications(harness.TestCase):
 class Journal(harness.TestCase):
     def log_of(self, stream):
         """What --safe logs about a radio that is absent, with JOURNAL_STREAM naming `stream`."""
-        config = self.config(harness.radio("hf", "ft757gx", device=self.folder / "absent", ptt="rts")
-                             + harness.IC255A)
+        absent = harness.radio("hf", "ft757gx", device=self.folder / "absent", ptt="rts")
+        config = self.config(absent + harness.IC255A)
         with open(self.folder / "log", "w") as log:
             status = stream.stat()
             subprocess.run([harness.program("shackd"), "--safe", "-c", config.path], stderr=log,
