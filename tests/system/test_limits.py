@@ -57,10 +57,10 @@ class Limits(harness.TestCase):
         client = shackd.json()
         for method, params in requests:
             client.request(method, **params)
-        while "error" not in (reply := client.read_message()):
-            pass
-        self.assertEqual(reply["error"]["data"]["reason"], "limit")
-        return reply["error"]["message"]
+        client.call("list_radios")  # any refusal comes before this is answered
+        errors = [reply["error"] for reply in client.replies.values() if "error" in reply]
+        self.assertEqual({error["data"]["reason"] for error in errors}, {"limit"})
+        return errors[0]["message"]
 
     def test_the_commands_that_wait_for_a_radio(self):
         requests = [("set_freq", {"hz": 7030000}), ("swap_vfos", {})] * 60
