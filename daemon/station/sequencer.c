@@ -367,7 +367,9 @@ static bool start_dial_command(struct sequencer *sequencer, struct entry *entry)
         mode.passband = PASSBAND_KEEP;
     if (!dial_check_move(&sequencer->dial, &after, &config->caps, config->name, &outcome)) {
         finish_entry(sequencer, entry, &outcome);
-    } else if (sequencer_must_set_filter(sequencer, &entry->command)) {
+        return true;
+    }
+    if (sequencer_must_set_filter(sequencer, &entry->command)) {
         entry->started = true;
         start_job(sequencer, STEP_SETTING_FILTER,
                   &(struct job){ .kind = JOB_SET_FILTER,
