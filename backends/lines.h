@@ -30,6 +30,7 @@ struct line_group {
     bool output; /* from the computer to the radio */
     bool required;
     const char *help;
+    const char *usual; /* its pins in the manual's wiring to a Pi, or NULL */
 };
 
 extern const struct line_group common_lines[];

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "backends/driver.h"
+#include "backends/guide.h"
 #include "backends/simulator.h"
 
 struct server_address {
@@ -29,6 +30,7 @@ struct model {
 
     const struct driver *driver;
     const struct simulator *simulator;
+    const struct guide *guide; /* may be NULL */
 };
 
 /* Ends with NULL. */

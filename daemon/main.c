@@ -9,27 +9,34 @@
 #include "daemon/io/log.h"
 #include "daemon/io/log_writer.h"
 #include "daemon/service.h"
+#include "daemon/setup/setup.h"
 
-#define DEFAULT_CONFIG "/etc/shackd.conf"
 #define EXIT_USAGE 2
 
 static const char usage[] =
     "Usage: shackd [-c FILE | --demo] [--check | --safe] [-v | --log-level LEVEL]\n"
+    "       shackd --setup [-c FILE] [--probe | --search | --no-probe]\n"
+    "       shackd --doctor [-c FILE] [--probe | --search | --no-probe] [--json] [RADIO]\n"
     "\n"
     "Puts old radios on the network, for Hamlib (rigctld) and JSON clients.\n"
     "It runs in the foreground, logs to standard error, and stops on SIGINT or SIGTERM.\n"
     "SIGHUP makes it read the configuration again.\n"
     "\n"
-    "  -c, --config FILE      the configuration (default " DEFAULT_CONFIG ")\n"
+    "  -c, --config FILE      the configuration (default " SYSTEM_CONFIG ")\n"
     "      --demo             run simulated radios instead\n"
     "      --check            print the settings in effect, open nothing, and exit\n"
     "      --safe             unkey every radio, and exit\n"
+    "      --setup            ask which radio is where, and write a configuration\n"
+    "      --doctor           look for the usual troubles; --json reports them as JSON\n"
+    "      --probe            let those two open a port without asking, which pulses RTS and DTR\n"
+    "      --search           let them try other baud rates, CAT modes and polarities too\n"
+    "      --no-probe         let them only look\n"
     "      --log-level LEVEL  error, warning, info, debug, or trace (each byte and line change)\n"
     "  -v, --verbose          debug; twice, trace\n"
     "  -h, --help             print this help\n"
     "  -V, --version          print the version\n";
 
-enum task { TASK_SERVE, TASK_CHECK, TASK_SAFE, TASK_HELP, TASK_VERSION };
+enum task { TASK_SERVE, TASK_CHECK, TASK_SAFE, TASK_SETUP, TASK_DOCTOR, TASK_HELP, TASK_VERSION };
 
 struct options {
     enum task task;
@@ -37,6 +44,7 @@ struct options {
     bool demo;
     bool has_level;
     enum log_level level;
+    struct doctor_options doctor;
 };
 
 static bool complain(const char *mistake, const char *word)
@@ -60,9 +68,32 @@ static bool take_level(struct options *options, const char *name)
 static bool take_task(struct options *options, enum task task)
 {
     if (options->task != TASK_SERVE && options->task != task)
-        return complain("give only one of --check, --safe, --help and --version", "");
+        return complain("give only one of --check, --safe, --setup, --doctor, --help and --version",
+                        "");
     options->task = task;
     return true;
+}
+
+static bool take_leave(struct options *options, enum leave leave)
+{
+    enum leave *given = &options->doctor.leave;
+
+    if (*given != LEAVE_IF_ASKED && (*given == LEAVE_TO_LOOK) != (leave == LEAVE_TO_LOOK))
+        return complain("--no-probe contradicts --probe and --search", "");
+    *given = leave > *given ? leave : *given;
+    return true;
+}
+
+static bool check_doctor_options(const struct options *options)
+{
+    bool examines = options->task == TASK_SETUP || options->task == TASK_DOCTOR;
+
+    if (examines && options->demo)
+        return complain("--demo goes with neither --setup nor --doctor", "");
+    if (!examines && options->doctor.leave != LEAVE_IF_ASKED)
+        return complain("--probe, --search and --no-probe need --setup or --doctor", "");
+    return !options->doctor.json || options->task == TASK_DOCTOR ||
+           complain("--json needs --doctor", "");
 }
 
 static bool take_option(struct options *options, int letter)
@@ -82,6 +113,19 @@ static bool take_option(struct options *options, int letter)
         return take_task(options, TASK_CHECK);
     case 's':
         return take_task(options, TASK_SAFE);
+    case 'S':
+        return take_task(options, TASK_SETUP);
+    case 'D':
+        return take_task(options, TASK_DOCTOR);
+    case 'n':
+        return take_leave(options, LEAVE_TO_LOOK);
+    case 'p':
+        return take_leave(options, LEAVE_TO_PROBE);
+    case 'P':
+        return take_leave(options, LEAVE_TO_SEARCH);
+    case 'j':
+        options->doctor.json = true;
+        return true;
     case 'h':
         return take_task(options, TASK_HELP);
     case 'V':
@@ -98,6 +142,12 @@ static bool read_options(int argc, char **argv, struct options *options)
         { "demo", no_argument, NULL, 'd' },
         { "check", no_argument, NULL, 'k' },
         { "safe", no_argument, NULL, 's' },
+        { "setup", no_argument, NULL, 'S' },
+        { "doctor", no_argument, NULL, 'D' },
+        { "no-probe", no_argument, NULL, 'n' },
+        { "probe", no_argument, NULL, 'p' },
+        { "search", no_argument, NULL, 'P' },
+        { "json", no_argument, NULL, 'j' },
         { "log-level", required_argument, NULL, 'l' },
         { "verbose", no_argument, NULL, 'v' },
         { "help", no_argument, NULL, 'h' },
@@ -109,6 +159,11 @@ static bool read_options(int argc, char **argv, struct options *options)
         if (!take_option(options, letter))
             return false;
     }
+    options->doctor.path = options->path;
+    if (options->task == TASK_DOCTOR && optind < argc)
+        options->doctor.radio = argv[optind++];
+    if (!check_doctor_options(options))
+        return false;
     if (optind < argc)
         return complain("a configuration file needs -c before it: ", argv[optind]);
     return !(options->demo && options->path) || complain("give -c FILE or --demo, not both", "");
@@ -116,7 +171,7 @@ static bool read_options(int argc, char **argv, struct options *options)
 
 static const char *config_path(const struct options *options)
 {
-    return options->path ? options->path : DEFAULT_CONFIG;
+    return options->path ? options->path : SYSTEM_CONFIG;
 }
 
 static struct config *load_config(const struct options *options)
@@ -126,8 +181,11 @@ static struct config *load_config(const struct options *options)
         options->demo ? config_demo() : config_load(config_path(options), &error);
 
     if (!config)
-        fprintf(stderr, "%s\n%s", text_string(&error),
-                options->path ? "" : "Name another file with -c, or try shackd --demo.\n");
+        fprintf(
+            stderr, "%s\n%s", text_string(&error),
+            options->path
+                ? ""
+                : "Write it with shackd --setup, name another with -c, or try shackd --demo.\n");
     text_free(&error);
     return config;
 }
@@ -170,6 +228,11 @@ int main(int argc, char **argv)
         fputs(options.task == TASK_HELP ? usage : "shackd " SHACKD_VERSION "\n", stdout);
         return EXIT_SUCCESS;
     }
+    if (options.task == TASK_SETUP)
+        return setup_run(options.path, options.doctor.leave);
+    if (options.task == TASK_DOCTOR)
+        return doctor_run(&options.doctor);
+
     struct config *config = load_config(&options);
     if (!config)
         return EXIT_FAILURE;

@@ -4,6 +4,8 @@ subdir('io')
 subdir('config')
 subdir('station')
 subdir('net')
+subdir('doctor')
+subdir('setup')
 
 daemon_deps = [backends, inih, libgpiod, libserialport, libuv, libwebsockets, openssl, threads]
 daemon = declare_dependency(

@@ -7,6 +7,7 @@ protocol_sources = files(
   'channel.c',
   'command.c',
   'details.c',
+  'findings.c',
   'freq.c',
   'freq_spelling.c',
   'grant_spelling.c',

@@ -181,6 +181,12 @@ static bool describe(const struct driver_setup *setup, struct caps *caps,
     return true;
 }
 
+static const struct guide guide = {
+    .questions = (const char *const[]){ "profile_checked", NULL },
+    .caution = "Never short pins 24 and 25 of the D25 port, to each other or to ground: it burns "
+               "the board. The port's voltage is not published.",
+};
+
 const struct model fs5000_model = {
     .name = "fs5000",
     .alias = "sr5000m",
@@ -190,4 +196,5 @@ const struct model fs5000_model = {
     .describe = describe,
     .driver = &fs5000_driver,
     .simulator = &fs5000_simulator,
+    .guide = &guide,
 };

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "backends/ft757gx/functions.h"
+#include "backends/ft757gx/guide.h"
 #include "backends/ft757gx/sim.h"
 
 #define STOCK_BAUD 4800
@@ -159,4 +160,5 @@ const struct model ft757gx_model = {
     .describe = describe,
     .driver = &ft757_driver,
     .simulator = &ft757_simulator,
+    .guide = &ft757_guide,
 };

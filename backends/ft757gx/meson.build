@@ -4,6 +4,7 @@ backend_sources += files(
   'frames.c',
   'ft757gx.c',
   'functions.c',
+  'guide.c',
   'kenwood.c',
   'kenwood_functions.c',
   'kenwood_jobs.c',

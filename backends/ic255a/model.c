@@ -55,15 +55,17 @@ static const struct setting rows[] = {
 
 static const struct line_group lines[] = {
     { "data_out", IC255A_DATA_OUT, .output = true, .required = true,
-      .help = "DB1 DB2 DB4 DB8, to the radio (pins 21 to 24)." },
+      .help = "DB1 DB2 DB4 DB8, to the radio (pins 21 to 24).",
+      .usual = "GPIO12 GPIO13 GPIO26 GPIO27" },
     { "data_in", IC255A_DATA_IN, .required = true,
-      .help = "DB1 DB2 DB4 DB8, from the radio (pins 21 to 24)." },
+      .help = "DB1 DB2 DB4 DB8, from the radio (pins 21 to 24).",
+      .usual = "!GPIO16 !GPIO19 !GPIO20 !GPIO21" },
     { "dbc", IC255A_DBC, .output = true, .required = true,
-      .help = "Active while the computer drives the bus (pin 16 high)." },
+      .help = "Active while the computer drives the bus (pin 16 high).", .usual = "GPIO22" },
     { "rt", IC255A_RT, .output = true, .required = true,
-      .help = "Active while a digit is offered or wanted (pin 20 high)." },
+      .help = "Active while a digit is offered or wanted (pin 20 high).", .usual = "GPIO23" },
     { "dv", IC255A_DV, .required = true,
-      .help = "Active while the radio says \"data valid\" (pin 19 low)." },
+      .help = "Active while the radio says \"data valid\" (pin 19 low).", .usual = "GPIO24" },
     { 0 },
 };
 
@@ -114,6 +116,11 @@ static bool describe(const struct driver_setup *setup, struct caps *caps,
     return true;
 }
 
+static const struct guide guide = {
+    .caution =
+        "The socket's 9 V logic destroys a Pi that is wired straight to it. Buffer every line.",
+};
+
 const struct model ic255a_model = {
     .name = "ic255a",
     .alias = "ic255",
@@ -123,4 +130,5 @@ const struct model ic255a_model = {
     .describe = describe,
     .driver = &ic255a_driver,
     .simulator = &ic255a_simulator,
+    .guide = &guide,
 };

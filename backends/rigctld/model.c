@@ -88,6 +88,8 @@ static struct server_address server(const void *values)
     return (struct server_address){ settings->host, settings->port };
 }
 
+static const struct guide guide = { .questions = (const char *const[]){ "host", "port", NULL } };
+
 const struct model rigctld_model = {
     .name = "rigctld",
     .settings = { setting_rows, sizeof(struct rigctld_settings) },
@@ -96,4 +98,5 @@ const struct model rigctld_model = {
     .server = server,
     .driver = &rigctld_driver,
     .simulator = &rigctld_simulator,
+    .guide = &guide,
 };

@@ -46,7 +46,7 @@ static bool is_number(const char *text)
     return *text != '\0' && text[strspn(text, "0123456789")] == '\0';
 }
 
-static bool is_pi_header(const char *chip)
+bool chip_is_pi_header(const char *chip)
 {
     return chip[0] == '\0' || strncmp(chip, "pinctrl-bcm", 11) == 0 ||
            strcmp(chip, "pinctrl-rp1") == 0;
@@ -54,7 +54,7 @@ static bool is_pi_header(const char *chip)
 
 static bool is_header_name(const char *chip, const char *gpio)
 {
-    return is_pi_header(chip) && strncasecmp(gpio, "GPIO", 4) == 0 && is_number(gpio + 4);
+    return chip_is_pi_header(chip) && strncasecmp(gpio, "GPIO", 4) == 0 && is_number(gpio + 4);
 }
 
 static void wire_group(const struct line_group *group, line_mask which, struct wiring *wiring)
@@ -144,7 +144,7 @@ void pins_wire(const struct line_group *groups, line_mask which, struct wiring *
 /* On the Pi's header, GPIO17 and 17 are one pin. Elsewhere only the chip knows its lines' names. */
 static void identify(const struct wiring *wiring, const struct pin *pin, struct text *identity)
 {
-    const char *chip = is_pi_header(wiring->chip) ? "" : wiring->chip;
+    const char *chip = chip_is_pi_header(wiring->chip) ? "" : wiring->chip;
     const char *gpio = pin->gpio + (is_header_name(wiring->chip, pin->gpio) ? 4 : 0);
 
     if (pin->kind != PIN_GPIO) {

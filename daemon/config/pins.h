@@ -19,3 +19,6 @@ void pins_print(const struct line_group *groups, const struct wiring *wiring, st
 
 /* The pin of a single line, such as LINE_PTT. */
 struct pin *pin_of(struct wiring *wiring, line_mask line);
+
+/* `chip` is a label, or empty as in a wiring. */
+bool chip_is_pi_header(const char *chip);

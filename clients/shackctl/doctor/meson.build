@@ -1,1 +1,1 @@
-shackctl_sources += files('commands.c')
+shackctl_sources += files('commands.c', 'local.c')
