@@ -69,7 +69,7 @@ class Framing(WireTest):
         self.shackd.wait_for_state(hz=tunings[-1])
 
     def test_what_the_radio_lacks_leaves_the_link_in_step(self):
-        lacking = ["L RFPOWER 0.5", "l STRENGTH", "U NB 1", "u VOX", "C 885", "c", "\\get_ant 1",
+        lacking = ["L RFPOWER 0.5", "l STRENGTH", "U NB 1", "u VOX", "C 885", "d", "\\get_ant 1",
                    "b CQ f m v", "\\send_morse CQ", "\\stop_morse", "\\set_parm BEEP 1"]
         self.check(*((f"{command}\nf\n", f"RPRT -11\n{HZ}\n") for command in lacking))
 
