@@ -1,7 +1,7 @@
 /* The checks that a command passes before it joins a radio's queue. */
 #pragma once
 
-#include "daemon/station/sequencer.h"
+#include "daemon/station/sequencer/sequencer.h"
 
 /* Fails while the radio is offline or in alarm. */
 bool admission_check_available(const struct sequencer *sequencer, struct outcome *outcome);

@@ -8,8 +8,6 @@ daemon_sources += files(
   'moves.c',
   'queue.c',
   'radio.c',
-  'rig.c',
-  'sequencer.c',
   'station.c',
   'station_lines.c',
   'store.c',
@@ -23,4 +21,6 @@ subdir('keyer')
 subdir('lines')
 subdir('memory')
 subdir('pattern')
+subdir('rig')
 subdir('scan')
+subdir('sequencer')

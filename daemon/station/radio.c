@@ -83,8 +83,7 @@ void radio_view(const struct radio *radio, const struct client *client, struct r
         show_own_commands(sequencer, client, state);
 }
 
-/* It comes before the radio's first job, which is an unkey, so no command has started on a guess.
- */
+/* This precedes the radio's first job, an unkey, so no command has started on a guess. */
 static void take_learned_caps(struct radio *radio)
 {
     const struct rig_facts *facts = radio->sequencer.facts;

@@ -1,6 +1,6 @@
 /* Guards that a sound driver, or a second guard, would hide the loss of. */
 #include "daemon/io/log.h"
-#include "daemon/station/sequencer.h"
+#include "daemon/station/sequencer/sequencer.h"
 #include "tests/unit/safety/matrix.h"
 
 /* A driver that raises the keying lines whenever it can, and never unkeys by itself. */

@@ -3,7 +3,7 @@
 
 #include "daemon/config/config.h"
 #include "daemon/io/sim_wire.h"
-#include "daemon/station/rig.h"
+#include "daemon/station/rig/rig.h"
 
 struct bench {
     struct clock clock;

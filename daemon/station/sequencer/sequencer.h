@@ -4,7 +4,7 @@
 
 #include "daemon/station/guard.h"
 #include "daemon/station/queue.h"
-#include "daemon/station/rig.h"
+#include "daemon/station/rig/rig.h"
 
 /* What the job in hand is for. */
 enum step {
@@ -83,9 +83,6 @@ void sequencer_flush(struct sequencer *sequencer, const struct outcome *why);
 bool sequencer_must_tune(const struct sequencer *sequencer, const struct command *command);
 bool sequencer_must_set_mode(const struct sequencer *sequencer, const struct command *command);
 bool sequencer_must_set_filter(const struct sequencer *sequencer, const struct command *command);
-
-/* Whether the frequency that would go on the air is known well enough to key. */
-bool sequencer_check_freq_known(const struct sequencer *sequencer, struct outcome *outcome);
 
 /* The radio says that it transmits, and shackd has not keyed it. */
 bool sequencer_is_keyed_by_hand(const struct sequencer *sequencer);

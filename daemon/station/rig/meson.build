@@ -1,0 +1,1 @@
+daemon_sources += files('facts.c', 'lines.c', 'port.c', 'rig.c')
