@@ -12,9 +12,7 @@ static bool begins(const char *line, const char *start)
 
 static void copy_word(char *to, const char *from, size_t length)
 {
-    length = length < REPLY_WORD_SIZE ? length : 0;
-    memcpy(to, from, length);
-    to[length] = '\0';
+    string_format(to, REPLY_WORD_SIZE, "%.*s", length < REPLY_WORD_SIZE ? (int)length : 0, from);
 }
 
 static const char *last_word(const char *line)

@@ -96,7 +96,9 @@ static void describe(struct lws_context_creation_info *info)
     info->port = CONTEXT_PORT_NO_LISTEN_SERVER;
     info->protocols = protocols;
     info->alpn = "http/1.1";
-    info->uid = info->gid = -1;
+    /* These are int in libwebsockets 4.1, and unsigned in 4.3. */
+    info->uid = (__typeof__(info->uid))-1;
+    info->gid = (__typeof__(info->gid))-1;
     info->fd_limit_per_thread = 2 * WEB_CLIENTS_MAX; /* those that are closing count too */
     info->max_http_header_data = HEADER_BYTES_MAX;
     info->retry_and_idle_policy = &no_pings;
