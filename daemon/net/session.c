@@ -1,9 +1,8 @@
 #include "daemon/net/session.h"
 
-#include <string.h>
-
 #include "daemon/io/log.h"
 #include "daemon/net/access/member.h"
+#include "protocol/opening.h"
 
 #define STEPS_A_TURN 128
 #define BACKLOG_MAX (64 * 1024)
@@ -17,27 +16,16 @@ static void on_owning(struct client *client, bool owning)
     member_owning(session->member);
 }
 
-/* A web page can make a browser post to any local port, and the body would then run as commands. */
 static void screen_opening(struct session *session)
 {
-    static const char *const openings[] = { "GET ",   "POST ",  "PUT ",     "HEAD ",   "OPTIONS ",
-                                            "PATCH ", "TRACE ", "CONNECT ", "DELETE ", "\x16\x03" };
-    const struct text *input = &session->input;
-    bool undecided = false;
+    enum opening opening = opening_of(&session->input);
 
-    for (size_t i = 0; i < COUNT_OF(openings); i++) {
-        size_t length = strlen(openings[i]);
-
-        if (strncmp(text_string(input), openings[i], length) == 0) {
-            log_warning("%s speaks HTTP or TLS, and this is no web port; closed",
-                        session->client.name);
-            session_depart(session, DEPARTURE_LOST);
-            return;
-        }
-        undecided |= strncmp(text_string(input), openings[i], input->length) == 0;
-    }
-    if (!undecided || session->input_ended)
+    if (opening == OPENING_WEB) {
+        log_warning("%s speaks HTTP or TLS, and this is no web port; closed", session->client.name);
+        session_depart(session, DEPARTURE_LOST);
+    } else if (opening == OPENING_OTHER || session->input_ended) {
         session->phase = SESSION_OPEN;
+    }
 }
 
 static bool can_serve(const struct session *session)

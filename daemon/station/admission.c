@@ -1,6 +1,6 @@
 #include "daemon/station/admission.h"
 
-#include "daemon/station/dial.h"
+#include "protocol/dial.h"
 
 static struct tickets *enqueue(struct sequencer *sequencer, const struct command *command,
                                struct outcome *outcome)

@@ -1,6 +1,5 @@
 daemon_sources += files(
   'admission.c',
-  'dial.c',
   'features.c',
   'guard.c',
   'keepsakes.c',

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "daemon/station/dial.h"
+#include "protocol/dial.h"
 
 static void tickets_push(struct tickets *tickets, struct ticket *ticket)
 {

@@ -5,9 +5,9 @@
 #include "daemon/config/radio_section.h"
 #include "daemon/io/log.h"
 #include "daemon/station/admission.h"
-#include "daemon/station/dial.h"
 #include "daemon/station/features.h"
 #include "daemon/station/moves.h"
+#include "protocol/dial.h"
 
 struct radio {
     struct clock *clock;

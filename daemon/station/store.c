@@ -3,9 +3,9 @@
 #include <stdlib.h>
 
 #include "daemon/io/log.h"
-#include "daemon/station/dial.h"
 #include "daemon/station/kept_file.h"
 #include "daemon/station/stored_dial.h"
+#include "protocol/dial.h"
 
 #define WRITE_DELAY (2 * SECONDS)
 #define WRITE_INTERVAL (60 * SECONDS)

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "daemon/station/dial.h"
+#include "protocol/dial.h"
 #include "protocol/json/read.h"
 #include "protocol/json/state.h"
 

@@ -3,7 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "daemon/station/dial.h"
+#include "protocol/dial.h"
 
 #define GIVEN_TUNING (GIVEN_FREQ | GIVEN_MODE | GIVEN_DUPLEX | GIVEN_OFFSET)
 

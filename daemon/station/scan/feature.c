@@ -1,8 +1,8 @@
 /* The scanner's place in the station: its orders, and what other commands mean for a scan. */
 #include <stdlib.h>
 
-#include "daemon/station/dial.h"
 #include "daemon/station/scan/scanner.h"
+#include "protocol/dial.h"
 #include "protocol/json/write.h"
 
 static void *create(const struct feature_host *host)

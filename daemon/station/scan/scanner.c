@@ -1,8 +1,8 @@
 #include "daemon/station/scan/scanner.h"
 
 #include "daemon/io/log.h"
-#include "daemon/station/dial.h"
 #include "daemon/station/scan/sources.h"
+#include "protocol/dial.h"
 #include "protocol/json/write.h"
 
 #define FAILURES_MAX 3

@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "daemon/station/dial.h"
 #include "daemon/station/memory/memories.h"
+#include "protocol/dial.h"
 
 struct planning {
     const struct radio_config *config;

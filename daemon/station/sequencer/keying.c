@@ -1,6 +1,6 @@
 /* The steps that put a radio on the air, and take it off. */
-#include "daemon/station/dial.h"
 #include "daemon/station/sequencer/steps.h"
+#include "protocol/dial.h"
 
 static bool is_cross_mode(const struct sequencer *sequencer)
 {

@@ -1,6 +1,6 @@
 /* The steps that give the radio a frequency, a mode or a filter, and follow its own knobs. */
-#include "daemon/station/dial.h"
 #include "daemon/station/sequencer/steps.h"
+#include "protocol/dial.h"
 
 void tuning_send(struct sequencer *sequencer, enum step step, freq_t freq,
                  const struct vfo_setting *mode)

@@ -1,4 +1,4 @@
-#include "daemon/station/dial.h"
+#include "protocol/dial.h"
 
 #include <stdlib.h>
 
