@@ -5,6 +5,7 @@
 
 #include "daemon/net/access/member.h"
 #include "daemon/net/access/radio_choice.h"
+#include "daemon/net/relay.h"
 #include "protocol/json/rpc.h"
 #include "protocol/json/state.h"
 
@@ -34,6 +35,7 @@ struct json_session {
     struct session session;
     struct subscribers *subscribers;
     struct subscription *subscriptions;
+    struct relay relay;
     struct waiting *waiting;
     size_t waiting_count;
     size_t searched;    /* how much of an unfinished line is known to hold no line end */
@@ -99,6 +101,7 @@ static void write_radios(struct text *out, struct radios radios)
         json_caps_members(out, &config->caps);
         json_bool(out, "simulated", config->sim_settings != NULL);
         json_seconds(out, "tx_timeout", config->tx_timeout);
+        json_seconds(out, "vfo_settle", config->vfo_settle);
         if (config->rigctld_port)
             json_int(out, "rigctld_port", config->rigctld_port);
         else
@@ -165,8 +168,9 @@ static void on_answer(void *context, const struct outcome *outcome)
     count_answer(waiting);
 }
 
-static struct waiting *submit(struct json_session *self, const struct rpc_id *id,
-                              struct radios radios, const struct command *command)
+static struct waiting *submit(struct json_session *self, struct client *client,
+                              const struct rpc_id *id, struct radios radios,
+                              const struct command *command)
 {
     struct waiting *waiting = must_alloc(sizeof *waiting + radios.count * sizeof(struct part));
 
@@ -186,10 +190,25 @@ static struct waiting *submit(struct json_session *self, const struct rpc_id *id
 
         part->whole = waiting;
         string_copy(part->radio, sizeof part->radio, radio_config(radios.first[i])->name);
-        part->ticket =
-            radio_request(radios.first[i], &self->session.client, command, on_answer, part);
+        part->ticket = radio_request(radios.first[i], client, command, on_answer, part);
     }
     return waiting;
+}
+
+static bool submit_if_room(struct json_session *self, struct client *client,
+                           const struct rpc_id *id, struct radios radios,
+                           const struct command *command, struct outcome *outcome)
+{
+    if (self->waiting_count < WAITING_MAX) {
+        count_answer(submit(self, client, id, radios, command));
+        return true;
+    }
+    /* An unkey is never turned away, even if there is no room to wait for it. */
+    if (command_unkeys(command))
+        forget(submit(self, client, id, radios, command));
+    return outcome_fail(outcome, REASON_LIMIT,
+                        "this connection has %d requests waiting%s; read some replies first",
+                        WAITING_MAX, command_unkeys(command) ? " (the unkey goes ahead)" : "");
 }
 
 static bool run_command(struct json_session *self, struct rpc_request *request,
@@ -197,18 +216,8 @@ static bool run_command(struct json_session *self, struct rpc_request *request,
 {
     struct command command;
 
-    if (!rpc_command(request, &radio_config(*radios.first)->caps, &command, outcome))
-        return false;
-    if (self->waiting_count < WAITING_MAX) {
-        count_answer(submit(self, &request->id, radios, &command));
-        return true;
-    }
-    /* An unkey is never turned away, even if there is no room to wait for it. */
-    if (command_unkeys(&command))
-        forget(submit(self, &request->id, radios, &command));
-    return outcome_fail(outcome, REASON_LIMIT,
-                        "this connection has %d requests waiting%s; read some replies first",
-                        WAITING_MAX, command_unkeys(&command) ? " (the unkey goes ahead)" : "");
+    return rpc_command(request, &radio_config(*radios.first)->caps, &command, outcome) &&
+           submit_if_room(self, &self->session.client, &request->id, radios, &command, outcome);
 }
 
 static bool run_query(struct json_session *self, struct rpc_request *request, struct radio *radio,
@@ -245,8 +254,10 @@ static void answer_at_once(struct json_session *self, const struct rpc_request *
     if (!wants_reply(&request->id))
         return;
     rpc_open_reply(out, &request->id);
-    if (action == ACTION_GET_STATE)
+    if (action == ACTION_GET_STATE || action == ACTION_RELAY)
         write_state(out, "result", *radios.first, &self->session.client);
+    else if (action == ACTION_END_RELAY)
+        json_raw(out, "result", "{}");
     else if (action == ACTION_LIST_RADIOS)
         write_radios(out, radios);
     else if (action == ACTION_DISCOVER)
@@ -256,6 +267,26 @@ static void answer_at_once(struct json_session *self, const struct rpc_request *
     rpc_close(out);
 }
 
+static bool run_relayed(struct json_session *self, const struct rpc_request *request,
+                        struct radios radios, struct outcome *outcome)
+{
+    struct client *client = relay_client(&self->relay, &self->session, request->params, outcome);
+    struct rigctld_request words;
+    struct radio_state state;
+    struct command command;
+
+    if (!client || !radio_check_rights(*radios.first, client, RIGHT_VIEW, outcome))
+        return false;
+    radio_view(*radios.first, client, &state);
+    if (!relay_read_command(request->params, &radio_config(*radios.first)->caps, &state, &words,
+                            &command, outcome))
+        return false;
+    if (command.kind != COMMAND_COUNT)
+        return submit_if_room(self, client, &request->id, radios, &command, outcome);
+    answer_at_once(self, request, radios);
+    return true;
+}
+
 static bool run_on_radios(struct json_session *self, struct rpc_request *request,
                           struct radios radios, struct outcome *outcome)
 {
@@ -263,6 +294,11 @@ static bool run_on_radios(struct json_session *self, struct rpc_request *request
         return run_command(self, request, radios, outcome);
     if (request->method->action == ACTION_QUERY)
         return run_query(self, request, *radios.first, outcome);
+    if (request->method->action == ACTION_RELAY)
+        return run_relayed(self, request, radios, outcome);
+    if (request->method->action == ACTION_END_RELAY &&
+        !relay_end(&self->relay, &self->session, request->params, outcome))
+        return false;
     answer_at_once(self, request, radios);
     subscriptions_catch_up(self->subscriptions);
     return true;
@@ -327,6 +363,11 @@ static void catch_up(struct session *session)
     subscriptions_catch_up(of(session)->subscriptions);
 }
 
+static void departed(struct session *session)
+{
+    relay_depart(&of(session)->relay);
+}
+
 static bool owes_reply(const struct session *session)
 {
     return of(session)->waiting != NULL;
@@ -340,6 +381,7 @@ static void destroy(struct session *session)
         next = each->next;
         forget(each);
     }
+    relay_release(&self->relay);
     subscriptions_remove(&self->subscriptions, NULL);
     free(self);
 }
@@ -347,9 +389,11 @@ static void destroy(struct session *session)
 struct session *json_session_create(struct transport *transport, struct station *station,
                                     struct subscribers *subscribers, const char *name)
 {
-    static const struct session_ops ops = {
-        .serve = serve, .catch_up = catch_up, .owes_reply = owes_reply, .destroy = destroy
-    };
+    static const struct session_ops ops = { .serve = serve,
+                                            .catch_up = catch_up,
+                                            .departed = departed,
+                                            .owes_reply = owes_reply,
+                                            .destroy = destroy };
     struct json_session *self = must_alloc(sizeof *self);
 
     session_init(&self->session, &ops, transport, station, name);

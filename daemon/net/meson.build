@@ -3,6 +3,7 @@ daemon_sources += files(
   'front_ends.c',
   'json_session.c',
   'own_vfo.c',
+  'relay.c',
   'rigctld_session.c',
   'server.c',
   'session.c',

@@ -9,12 +9,6 @@
 
 #define SLOTS_MAX 256
 
-/* Some clients give up after 200 ms, so a tuning that has passed every check is answered by now. */
-#define PROMISE_AFTER (140 * MILLISECONDS)
-
-/* A goodbye waits this long for a promised tuning, so that a script's next run sees it. */
-#define LINGER (1 * SECONDS)
-
 /* A reply that waits for the radio, or for the replies before it. */
 struct slot {
     struct slot *next;
@@ -178,15 +172,6 @@ static void catch_up(struct session *session)
     timer_stop(&self->patience);
 }
 
-/* Such a command names no VFO, and means the one that its client has chosen. */
-static bool acts_on_active_vfo(const struct command *command)
-{
-    enum command_kind kind = command->kind;
-
-    return command_keys(command) || kind == COMMAND_MOVE || kind == COMMAND_SET_VFO ||
-           kind == COMMAND_MEMORY || kind == COMMAND_SCAN || kind == COMMAND_KEYER;
-}
-
 static bool transmits(const struct command *command)
 {
     return command_keys(command) ||
@@ -197,7 +182,8 @@ static void submit(struct rigctld_session *self, struct slot *slot, const struct
 {
     struct outcome refusal;
 
-    if (acts_on_active_vfo(command) && !own_vfo_commit(&self->own_vfo) && transmits(command) &&
+    if (rigctld_acts_on_active_vfo(command) && !own_vfo_commit(&self->own_vfo) &&
+        transmits(command) &&
         radio_check_rights(self->session.radio, &self->session.client, command_needs(command),
                            &refusal)) {
         outcome_set(&refusal, REASON_BUSY,
@@ -206,7 +192,7 @@ static void submit(struct rigctld_session *self, struct slot *slot, const struct
         return;
     }
     if (command_is_for_dial(command))
-        slot->due = now(self) + PROMISE_AFTER;
+        slot->due = now(self) + RIGCTLD_PROMISE_AFTER;
     slot->ticket =
         radio_request(self->session.radio, &self->session.client, command, on_answer, slot);
 }
@@ -228,7 +214,7 @@ static void serve_request(struct rigctld_session *self, const struct rigctld_req
         own_vfo_restart(&self->own_vfo);
     } else if (call.effect == EFFECT_QUIT) {
         slot->is_goodbye = true;
-        slot->due = now(self) + LINGER;
+        slot->due = now(self) + RIGCTLD_LINGER;
         session_depart(&self->session, DEPARTURE_ON_PURPOSE);
     }
 }

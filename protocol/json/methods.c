@@ -6,7 +6,7 @@ const struct method *method_at(size_t index)
 {
     static const struct method *const tables[] = {
         core_methods,  dial_methods,    correction_methods, memory_methods, scan_methods,
-        keyer_methods, pattern_methods, lines_methods,      access_methods,
+        keyer_methods, pattern_methods, lines_methods,      access_methods, relay_methods,
     };
 
     for (size_t table = 0; table < COUNT_OF(tables); table++) {

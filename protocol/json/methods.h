@@ -14,6 +14,8 @@ enum action {
     ACTION_SUBSCRIBE,
     ACTION_UNSUBSCRIBE,
     ACTION_DISCOVER,
+    ACTION_RELAY, /* a rigctld command, for a program behind the connection */
+    ACTION_END_RELAY,
     ACTION_ACCESS, /* about the connection and its rights, and no radio */
 };
 
@@ -51,7 +53,8 @@ struct method {
 // clang-format on
 
 extern const struct method core_methods[], dial_methods[], correction_methods[], keyer_methods[],
-    pattern_methods[], lines_methods[], memory_methods[], scan_methods[], access_methods[];
+    pattern_methods[], lines_methods[], memory_methods[], scan_methods[], access_methods[],
+    relay_methods[];
 
 /* Counting through all the tables. NULL past the last. */
 const struct method *method_at(size_t index);

@@ -153,6 +153,29 @@ static void add_function(struct text *out, const struct function *function)
     json_close(out, '}');
 }
 
+static void add_modes(struct text *out, mode_set modes)
+{
+    json_open(out, "modes", '[');
+    for (enum mode mode = 0; mode < MODE_COUNT; mode++) {
+        if (modes & MODE_BIT(mode))
+            json_string(out, NULL, mode_name(mode));
+    }
+    json_close(out, ']');
+}
+
+static void add_filters(struct text *out, const struct caps *caps)
+{
+    json_open(out, "filters", '[');
+    for (const struct filter *filter = caps->filters; filter && filter->modes; filter++) {
+        json_open(out, NULL, '{');
+        add_modes(out, filter->modes);
+        json_int(out, "hz", filter->width_hz);
+        json_close(out, '}');
+    }
+    json_close(out, ']');
+    json_bool(out, "sets_filter", caps->sets_filter);
+}
+
 void json_caps_members(struct text *out, const struct caps *caps)
 {
     json_string(out, "model", caps->model);
@@ -160,12 +183,8 @@ void json_caps_members(struct text *out, const struct caps *caps)
     json_string(out, "title", caps->title);
     add_range_members(out, caps->tunes);
     json_hz(out, "step_hz", caps->step);
-    json_open(out, "modes", '[');
-    for (enum mode mode = 0; mode < MODE_COUNT; mode++) {
-        if (caps->modes & MODE_BIT(mode))
-            json_string(out, NULL, mode_name(mode));
-    }
-    json_close(out, ']');
+    add_modes(out, caps->modes);
+    add_filters(out, caps);
     json_raw(out, "vfos", "[\"A\",\"B\"]");
     json_string(out, "ptt", ptt_method_name(caps->ptt));
     json_bool(out, "reads_freq", caps->reads_freq);
@@ -174,6 +193,9 @@ void json_caps_members(struct text *out, const struct caps *caps)
     json_bool(out, "has_lock", caps->has_lock);
     json_bool(out, "has_key_line", caps->has_key_line);
     json_bool(out, "is_generator", caps->is_generator);
+    json_int(out, "max_milliwatts", caps->max_milliwatts);
+    json_seconds(out, "shortest_element", caps->shortest_element);
+    json_int(out, "region", caps->region);
     add_bands(out, caps);
     add_tx_bands(out, caps);
     json_open(out, "functions", '[');

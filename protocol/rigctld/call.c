@@ -12,6 +12,14 @@ void rigctld_report(struct text *reply, int code)
     text_printf(reply, "RPRT %d\n", code);
 }
 
+bool rigctld_acts_on_active_vfo(const struct command *command)
+{
+    enum command_kind kind = command->kind;
+
+    return command_keys(command) || kind == COMMAND_MOVE || kind == COMMAND_SET_VFO ||
+           kind == COMMAND_MEMORY || kind == COMMAND_SCAN || kind == COMMAND_KEYER;
+}
+
 void call_value(struct rigctld_call *call, const char *format, ...)
 {
     const struct rigctld_request *request = call->request;
@@ -132,8 +140,9 @@ void rigctld_serve(struct rigctld_call *call)
     if (framed)
         add_header(request, call->reply);
 
-    int code = run_handler(call);
+    call->code = run_handler(call);
+
     bool values_suffice = (flags & VERB_READS) && !(flags & VERB_ALWAYS_REPORTS) && !framed;
-    if (call->effect != EFFECT_COMMAND && (code != RPRT_OK || !values_suffice))
-        rigctld_report(call->reply, code);
+    if (call->effect != EFFECT_COMMAND && (call->code != RPRT_OK || !values_suffice))
+        rigctld_report(call->reply, call->code);
 }

@@ -33,6 +33,7 @@ struct rigctld_call {
 
     enum rigctld_effect effect;
     struct command command;
+    int code; /* in the reply, unless there is a command to run */
 
     /* For handlers. */
     enum vfo vfo; /* the one that the request is about */
@@ -41,6 +42,15 @@ struct rigctld_call {
 
 void rigctld_serve(struct rigctld_call *call);
 void rigctld_report(struct text *reply, int code);
+
+/* Some clients give up after 200 ms, so a tuning that has passed every check is answered by now. */
+#define RIGCTLD_PROMISE_AFTER (140 * MILLISECONDS)
+
+/* A goodbye waits this long for a promised tuning, so that a script's next run sees it. */
+#define RIGCTLD_LINGER (1 * SECONDS)
+
+/* Such a command names no VFO, and means the one that its client has chosen. */
+bool rigctld_acts_on_active_vfo(const struct command *command);
 
 /* For handlers. */
 

@@ -108,6 +108,12 @@ static const struct row methods[] = {
     { "stop_morse", STOP, ON_HF },
     { "wait_morse", STOP, ON_HF },
 
+    { "relay_rigctld", TUNE, WITH("'program':1,'command':'set_freq','args':['14074000']") },
+    { "relay_rigctld", TRANSMIT, WITH("'program':1,'command':'set_ptt','args':['1']") },
+    { "relay_rigctld", STOP, WITH("'program':1,'command':'set_ptt','args':['0']") },
+    { "relay_rigctld", VIEW, WITH("'program':1,'command':'AOS'") },
+    { "end_relay", ANY_RIGHT, "'program':1" },
+
     { "run_function", TUNE | OTHER_RADIO, ON_RB ",'name':'set_word','args':{'word':'2ABB5040'}" },
     { "run_function", ADMIN | OTHER_RADIO, ON_RB ",'name':'store_default'" },
     { "set_correction", ADMIN, WITH("'hz':10") },
