@@ -19,7 +19,8 @@ const struct method access_methods[] = {
       .result = "`name`, `token` (its name, or null) and `rights`, with an array for each radio that it may view." },
 
     { .name = "heartbeat", ACCESS(ACCESS_HEARTBEAT),
-      .params = { PARAM("seconds", number, REQUIRED, "From 0.5 to 60; 0 ends it.") },
+      .params = { PARAM("seconds", number, REQUIRED, "From 0.5 to 60; 0 ends it."),
+                  PARAM("close_after", number, OPTIONAL, "From 0.5 to 60: after this long a silence, also close the connection, so that no request is run late.") },
       .help = "From now on, end this connection's transmission or Morse if it sends no request for that long.",
       .result = "An empty object." },
 

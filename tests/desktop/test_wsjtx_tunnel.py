@@ -37,7 +37,7 @@ class WsjtxTunnel(test_wsjtx.Wsjtx):
     def press_tune(self):
         self.xdotool("windowfocus", "--sync", self.find_window("K1JT"), "key", test_wsjtx.TUNE_KEY)
         self.wait_for("WSJT-X to key", self.is_keyed)
-        self.wait_until_settled(polls=1)
+        self.wait_for("a poll while keyed", lambda: "\nt\n" in self.tap.sent.rpartition("T 1")[2])
 
     def halt(self):
         start = len(self.tap.sent)

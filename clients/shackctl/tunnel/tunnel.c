@@ -8,9 +8,10 @@
 #include "clients/shackctl/tunnel/inside.h"
 #include "protocol/json/write.h"
 
-/* Three in a row may be late, and a second is left for the radio to unkey. */
+/* Three in a row may be late, and a second is left for the radio to unkey. The station gives
+ * up on the connection before we do, at TUNNEL_DEAD_AFTER. */
 #define BEAT_EVERY (500 * MILLISECONDS)
-#define BEAT_PARAMS "\"seconds\":2"
+#define BEAT_PARAMS "\"seconds\":2,\"close_after\":3"
 
 void tunnel_say(struct tunnel *tunnel, const char *format, ...)
 {

@@ -83,12 +83,29 @@ static void on_silence(void *context)
     }
 }
 
+/* Its client has given up by now, so whatever a proxy still holds of it must never be run. */
+static void on_long_silence(void *context)
+{
+    const struct member *member = context;
+
+    log_info("%s has gone silent; closed", member->session->client.name);
+    session_expel(member->session);
+}
+
+static void restart(struct timer *timer, nanos delay)
+{
+    if (delay)
+        timer_start(timer, delay);
+    else
+        timer_stop(timer);
+}
+
 void member_heard(struct member *member)
 {
-    if (member && member->heartbeat)
-        timer_start(&member->silence, member->heartbeat);
-    else if (member)
-        timer_stop(&member->silence);
+    if (!member)
+        return;
+    restart(&member->silence, member->heartbeat);
+    restart(&member->closing, member->close_after);
 }
 
 void member_owning(struct member *member)
@@ -141,6 +158,7 @@ void member_create(struct access *access, struct session *session, const struct 
     member->since = clock_utc(access->clock, NULL);
     timer_init(&member->welcome, access->clock, show_out, member);
     timer_init(&member->silence, access->clock, on_silence, member);
+    timer_init(&member->closing, access->clock, on_long_silence, member);
     timer_init(&member->gate_turn, access->clock, member_try_gate, member);
     session->member = member;
     session->client.grant = &member->grant;
@@ -161,8 +179,9 @@ void member_departed(struct member *member)
     /* It has not ended its heartbeat, so on_disconnect must not keep its transmitter keyed. */
     if (member->heartbeat)
         on_silence(member);
-    member->heartbeat = 0;
+    member->heartbeat = member->close_after = 0;
     timer_stop(&member->silence);
+    timer_stop(&member->closing);
 }
 
 void member_destroy(struct member *member)

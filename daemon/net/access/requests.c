@@ -95,13 +95,19 @@ static bool serve_heartbeat(struct member *member, const cJSON *params, struct t
                             struct outcome *outcome)
 {
     const cJSON *seconds = json_member(params, "seconds");
+    const cJSON *closing = json_member(params, "close_after");
+    nanos close_after = 0;
     int64_t zero = 0;
 
+    if (closing &&
+        !param_take_seconds(closing, HEARTBEAT_MIN, HEARTBEAT_MAX, &close_after, outcome))
+        return false;
     if (json_integer(seconds, 0, 0, &zero))
         member->heartbeat = 0;
     else if (!param_take_seconds(seconds, HEARTBEAT_MIN, HEARTBEAT_MAX, &member->heartbeat,
                                  outcome))
         return false;
+    member->close_after = close_after;
     member_heard(member);
     text_add(out, "{}");
     return true;

@@ -21,6 +21,8 @@ struct member {
     struct timer welcome; /* runs while it has no rights */
     nanos heartbeat;      /* 0 is off */
     struct timer silence;
+    nanos close_after; /* 0 is never */
+    struct timer closing;
 
     /* The request that it waits for. */
     enum member_wait wait;

@@ -247,6 +247,21 @@ TEST(a_cut_unkeys_within_three_seconds_and_nothing_is_replayed)
     far_destroy(far);
 }
 
+TEST(what_a_proxy_delivers_after_the_tunnel_gave_up_is_not_run)
+{
+    struct far *far = on_twenty_metres(FTPLUS);
+    struct peer *old = far->peer;
+
+    far->cut = true;
+    text_clear(&far->sent);
+    assert_reply(far_program(far), "T 1\n", NO_LINK);
+    peer_send(old, far->sent.data);
+    far_run(far, SECONDS);
+    assert_null(old->session);
+    assert_int_equal(shack_radio(far->shack, NULL).keyings, 0);
+    far_destroy(far);
+}
+
 TEST(a_cut_ends_morse_and_reads_fail_after_the_grace)
 {
     struct far *far = on_twenty_metres(FTPLUS);
@@ -379,6 +394,7 @@ int main(void)
         cmocka_unit_test(one_local_program_owns_the_transmitter),
         cmocka_unit_test(a_goodbye_leaves_it_keyed_under_the_heartbeat),
         cmocka_unit_test(a_cut_unkeys_within_three_seconds_and_nothing_is_replayed),
+        cmocka_unit_test(what_a_proxy_delivers_after_the_tunnel_gave_up_is_not_run),
         cmocka_unit_test(a_cut_ends_morse_and_reads_fail_after_the_grace),
         cmocka_unit_test(it_does_not_key_after_an_answered_tuning_was_refused),
         cmocka_unit_test(refusals_keep_their_codes_though_the_station_is_far),
