@@ -1,1 +1,1 @@
-daemon_sources += files('front_end.c')
+daemon_sources += files('destination.c', 'front_end.c')
