@@ -39,6 +39,16 @@ class WsjtxTunnel(test_wsjtx.Wsjtx):
         self.wait_for("WSJT-X to key", self.is_keyed)
         self.wait_for("a poll while keyed", lambda: "\nt\n" in self.tap.sent.rpartition("T 1")[2])
 
+    def dismiss_dialogs(self):
+        """One opens at the first transmission, presumably for want of a sound card."""
+        def none_is_left():
+            windows = self.xdotool("search", "--onlyvisible", "--name", "^WSJT-X$").split()
+            for window in windows:
+                self.xdotool("windowfocus", window, "key", "Return")
+            return not windows
+
+        self.wait_for("the dialogs to close", none_is_left)
+
     def halt(self):
         start = len(self.tap.sent)
         self.send(test_wsjtx.HALT_TX, b"\0")
@@ -65,6 +75,7 @@ class WsjtxTunnel(test_wsjtx.Wsjtx):
         self.far.mend()
         self.check_follows(HZ2)
         self.assertEqual(self.far.radio.view()["keyings"], 1)
+        self.dismiss_dialogs()
         self.press_tune()
         self.halt()
         self.wait_for("the radio to receive", lambda: not self.is_keyed())

@@ -36,8 +36,8 @@ def on_the_laptop(test):
         if probe.returncode != 0:
             self.skipTest(f"cannot make network namespaces: {probe.stderr.strip()}")
         folder = pathlib.Path(sys.modules[test.__module__].__file__).parent
-        result = subprocess.run([*NEW_NAMESPACES, sys.executable, "-B", "-m", "unittest", self.id()],
-                                cwd=folder, env={**os.environ, INSIDE: "1"}, text=True,
+        again = [*NEW_NAMESPACES, sys.executable, "-B", "-m", "unittest", self.id()]
+        result = subprocess.run(again, cwd=folder, env={**os.environ, INSIDE: "1"}, text=True,
                                 stderr=subprocess.PIPE)
         self.assertEqual(result.returncode, 0, result.stderr)
 
@@ -45,7 +45,7 @@ def on_the_laptop(test):
 
 
 class FarStation:
-    """An FT-757GX on shacksim, as `radio`. The laptop has only a token, and reaches it on `port`."""
+    """An FT-757GX on shacksim, as `radio`. The laptop has a token, and finds it on `port`."""
 
     def __init__(self, case):
         self.case = case
@@ -61,8 +61,9 @@ class FarStation:
         link, web_port = case.folder / "cat", harness.free_port()
         self.radio = case.simulator("ft757gx", "--link", link, "--cpu", "1.6", "--cat", "kenwood")
         self.config = case.config(
-            harness.radio("hf", "ft757gx", cat="kenwood", device=link, ptt="cat", reply_timeout=2000,
-                          vfo_settle=harness.LONG_VFO_SETTLE_MS) + "[access tokens]\nfrom = any\n",
+            harness.radio("hf", "ft757gx", cat="kenwood", device=link, ptt="cat",
+                          reply_timeout=2000, vfo_settle=harness.LONG_VFO_SETTLE_MS) +
+            "[access tokens]\nfrom = any\n",
             listen="0.0.0.0", web_port=web_port)
         self.port = self.config.ports["hf"]
         self.shackd = case.adopt(harness.Process(*self.there, harness.program("shackd"), "-c",
