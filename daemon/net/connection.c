@@ -1,25 +1,11 @@
 #include "daemon/net/connection.h"
 
-#include <netinet/in.h>
-#include <netinet/tcp.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "daemon/io/log.h"
 
-/* A small kernel buffer lets the session see soon that a client has stopped reading. */
-#define SEND_BUFFER (32 * 1024)
 #define CLOSE_LIMIT (10 * SECONDS)
-
-/* How long a peer may be silent: until the first probe, between probes, and in all. */
-struct vigilance {
-    int idle_s, interval_s, limit_ms;
-};
-
-static const struct vigilance relaxed = { 60, 10, 120000 };
-static const struct vigilance close_watch = { 1, 1, 3000 };
-
-/* Sending stops the kernel's probes and restarts its limit, so an owner's silence is timed here. */
 #define OWNER_SILENCE_MAX (4 * SECONDS)
 
 struct connection {
@@ -69,29 +55,18 @@ static void destroy(void *context)
     uv_close((uv_handle_t *)&connection->tcp, free_data);
 }
 
-static void set_vigilance(struct connection *connection, const struct vigilance *vigilance)
+static int fd_of(const struct connection *connection)
 {
-    const int on = 1;
     uv_os_fd_t fd = -1;
 
-    if (uv_fileno((uv_handle_t *)&connection->tcp, &fd) != 0)
-        return;
-    setsockopt(fd, SOL_SOCKET, SO_KEEPALIVE, &on, sizeof on);
-    setsockopt(fd, IPPROTO_TCP, TCP_KEEPIDLE, &vigilance->idle_s, sizeof(int));
-    setsockopt(fd, IPPROTO_TCP, TCP_KEEPINTVL, &vigilance->interval_s, sizeof(int));
-    setsockopt(fd, IPPROTO_TCP, TCP_USER_TIMEOUT, &vigilance->limit_ms, sizeof(int));
+    uv_fileno((const uv_handle_t *)&connection->tcp, &fd);
+    return fd;
 }
 
 static void check_owner(void *context)
 {
     struct connection *connection = context;
-    struct tcp_info info = { 0 };
-    socklen_t size = sizeof info;
-    uv_os_fd_t fd = -1;
-
-    uv_fileno((uv_handle_t *)&connection->tcp, &fd);
-    getsockopt(fd, IPPROTO_TCP, TCP_INFO, &info, &size);
-    nanos silence = MILLISECONDS * MIN(info.tcpi_last_ack_recv, info.tcpi_last_data_recv);
+    nanos silence = client_socket_silence(fd_of(connection));
 
     if (silence < OWNER_SILENCE_MAX)
         timer_start(&connection->vigil, OWNER_SILENCE_MAX - silence);
@@ -103,7 +78,7 @@ static void watch_closely(struct transport *transport, bool closely)
 {
     struct connection *connection = of(transport);
 
-    set_vigilance(connection, closely ? &close_watch : &relaxed);
+    client_socket_watch(fd_of(connection), closely);
     if (closely)
         timer_start(&connection->vigil, OWNER_SILENCE_MAX);
     else
@@ -213,22 +188,13 @@ static void close_gently(struct transport *transport)
     timer_start(&connection->reaper, started && !connection->session->expelled ? CLOSE_LIMIT : 0);
 }
 
-/* Returns the port. */
-static int find_peer(const uv_tcp_t *tcp, char address[INET6_ADDRSTRLEN])
+static struct peer_address find_peer(const uv_tcp_t *tcp)
 {
     struct sockaddr_storage peer = { 0 };
-    const struct sockaddr_in *four = (const struct sockaddr_in *)&peer;
-    const struct sockaddr_in6 *six = (const struct sockaddr_in6 *)&peer;
     int length = sizeof peer;
 
     uv_tcp_getpeername(tcp, (struct sockaddr *)&peer, &length);
-    if (peer.ss_family != AF_INET6)
-        uv_inet_ntop(AF_INET, &four->sin_addr, address, INET6_ADDRSTRLEN);
-    else if (IN6_IS_ADDR_V4MAPPED(&six->sin6_addr))
-        uv_inet_ntop(AF_INET, &six->sin6_addr.s6_addr[12], address, INET6_ADDRSTRLEN);
-    else
-        uv_ip6_name(six, address, INET6_ADDRSTRLEN);
-    return ntohs(peer.ss_family == AF_INET6 ? six->sin6_port : four->sin_port);
+    return peer_address_of(&peer);
 }
 
 static bool accept_into(uv_stream_t *listener, uv_tcp_t *tcp, void *owner)
@@ -245,18 +211,15 @@ void connection_accept(struct connections *set, uv_stream_t *listener, session_m
                        void *context)
 {
     struct connection *connection = must_alloc(sizeof *connection);
-    int send_buffer = SEND_BUFFER;
-    char address[INET6_ADDRSTRLEN] = "?";
 
     if (!accept_into(listener, &connection->tcp, connection))
         return;
     connection->transport =
         (struct transport){ send_bytes, backlog, want_input, watch_closely, close_gently };
-    uv_tcp_nodelay(&connection->tcp, 1);
-    uv_send_buffer_size((uv_handle_t *)&connection->tcp, &send_buffer);
-    set_vigilance(connection, &relaxed);
-    int port = find_peer(&connection->tcp, address);
-    connection->session = make(context, &connection->transport, address, port);
+    client_socket_prepare(fd_of(connection));
+    client_socket_watch(fd_of(connection), false);
+    struct peer_address peer = find_peer(&connection->tcp);
+    connection->session = make(context, &connection->transport, &peer);
     timer_init(&connection->reaper, station_clock(connection->session->station), destroy,
                connection);
     timer_init(&connection->vigil, connection->reaper.clock, check_owner, connection);

@@ -3,6 +3,7 @@
 
 #include <uv.h>
 
+#include "daemon/net/client_socket.h"
 #include "daemon/net/session.h"
 
 struct connection;
@@ -13,9 +14,8 @@ struct connections {
     size_t count;
 };
 
-/* `address` is numeric, and an IPv4 one is not mapped into IPv6. */
 typedef struct session *session_maker(void *context, struct transport *transport,
-                                      const char *address, int port);
+                                      const struct peer_address *peer);
 
 void connection_accept(struct connections *set, uv_stream_t *listener, session_maker *make,
                        void *context);

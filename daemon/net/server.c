@@ -1,17 +1,15 @@
 /* The plain TCP ports, and the clients that came through them. */
 #include <stdlib.h>
-#include <string.h>
 #include <sys/resource.h>
 
 #include "daemon/io/log.h"
 #include "daemon/net/connection.h"
+#include "daemon/net/endpoint.h"
 #include "daemon/net/flrig/flrig_session.h"
 #include "daemon/net/front_end.h"
 #include "daemon/net/json_session.h"
 #include "daemon/net/rigctld_session.h"
 #include "protocol/json/rpc.h"
-
-#define LISTEN_BACKLOG 1024
 
 /* Descriptors that clients may not take, so that a radio's devices can always reopen. */
 #define FDS_KEPT 32
@@ -41,9 +39,7 @@ struct listener {
     uv_tcp_t tcp;
     struct listener *next;
     struct server *server;
-    char address[ADDRESS_SIZE];
-    int port;
-    unsigned flags;
+    struct endpoint endpoint;
     struct purpose purpose;
     bool client_waits;
 };
@@ -71,27 +67,25 @@ static struct radio *radio_of(const struct listener *listener)
     return station_find(listener->server->host->station, listener->purpose.radio, &ignored);
 }
 
-static struct session *make_session(void *context, struct transport *transport, const char *address,
-                                    int port)
+static struct session *make_session(void *context, struct transport *transport,
+                                    const struct peer_address *peer)
 {
     const struct listener *listener = context;
     const struct front_host *host = listener->server->host;
     const struct radio_protocol *protocol = listener->purpose.protocol;
+    struct session *session = NULL;
     char name[CLIENT_NAME_SIZE];
 
-    string_format(name, sizeof name, strchr(address, ':') ? "%s [%s]:%d" : "%s %s:%d",
-                  protocol_name(&listener->purpose), address, port);
-    struct session *session = NULL;
-
+    peer_address_name(peer, protocol_name(&listener->purpose), name);
     if (protocol == &protocols[PROTOCOL_RIGCTLD])
         session = rigctld_session_create(transport, host->station, radio_of(listener), name);
     else if (protocol == &protocols[PROTOCOL_FLRIG])
         session = flrig_session_create(transport, host->station, radio_of(listener), name,
-                                       listener->server->flrig_leases, address);
+                                       listener->server->flrig_leases, peer->address);
     else
         session = json_session_create(transport, host->station, host->subscribers, name);
 
-    access_admit(host->access, session, &(struct caller){ .address = address });
+    access_admit(host->access, session, &(struct caller){ .address = peer->address });
     return session;
 }
 
@@ -155,12 +149,6 @@ static void free_listener(uv_handle_t *handle)
     free(handle->data);
 }
 
-/* "::" alone takes IPv4 too; beside other addresses it must leave those free. */
-static unsigned bind_flags(const struct config *config, const char *address)
-{
-    return strcmp(address, "::") == 0 && config->listen_count > 1 ? UV_TCP_IPV6ONLY : 0;
-}
-
 /* 0 if there is none. */
 static int port_for(const struct purpose *purpose, const struct config *config)
 {
@@ -171,24 +159,14 @@ static int port_for(const struct purpose *purpose, const struct config *config)
     return radio ? *(const int *)(const void *)((const char *)radio + purpose->protocol->port) : 0;
 }
 
-static bool is_wanted(const struct listener *listener, const struct config *config)
-{
-    int port = port_for(&listener->purpose, config);
-
-    for (size_t i = 0; i < config->listen_count && port == listener->port; i++) {
-        if (strcmp(config->listen[i], listener->address) == 0)
-            return listener->flags == bind_flags(config, listener->address);
-    }
-    return false;
-}
-
 /* With NULL, all of them. */
 static void close_unwanted(struct server *server, const struct config *config)
 {
     for (struct listener **link = &server->listeners; *link;) {
         struct listener *listener = *link;
 
-        if (config && is_wanted(listener, config)) {
+        if (config &&
+            endpoint_is_wanted(&listener->endpoint, config, port_for(&listener->purpose, config))) {
             link = &listener->next;
         } else {
             *link = listener->next;
@@ -197,28 +175,34 @@ static void close_unwanted(struct server *server, const struct config *config)
     }
 }
 
-static int listen_on(struct server *server, const char *address, int port, unsigned flags,
-                     const struct purpose *purpose)
+struct opening {
+    struct server *server;
+    const struct purpose *purpose;
+};
+
+static int listen_on(void *context, const struct endpoint *endpoint)
 {
+    const struct opening *opening = context;
+    struct server *server = opening->server;
+
     for (const struct listener *open = server->listeners; open; open = open->next) {
-        if (open->port == port && strcmp(open->address, address) == 0)
+        if (endpoint_equal(&open->endpoint, endpoint))
             return 0;
     }
     struct listener *listener = must_alloc(sizeof *listener);
     struct sockaddr_storage where;
 
-    *listener = (struct listener){
-        .next = server->listeners, .server = server, .port = port, .flags = flags
-    };
-    string_copy(listener->address, sizeof listener->address, address);
-    listener->purpose = *purpose;
+    *listener = (struct listener){ .next = server->listeners,
+                                   .server = server,
+                                   .endpoint = *endpoint,
+                                   .purpose = *opening->purpose };
     uv_tcp_init(server->host->loop, &listener->tcp);
     listener->tcp.data = listener;
 
-    int error = strchr(address, ':') ? uv_ip6_addr(address, port, (struct sockaddr_in6 *)&where)
-                                     : uv_ip4_addr(address, port, (struct sockaddr_in *)&where);
+    int error = endpoint_resolve(endpoint, &where);
     if (!error)
-        error = uv_tcp_bind(&listener->tcp, (struct sockaddr *)&where, flags);
+        error = uv_tcp_bind(&listener->tcp, (struct sockaddr *)&where,
+                            endpoint->only_ipv6 ? UV_TCP_IPV6ONLY : 0);
     if (!error)
         error = uv_listen((uv_stream_t *)&listener->tcp, LISTEN_BACKLOG, on_connection);
     if (error)
@@ -228,36 +212,17 @@ static int listen_on(struct server *server, const char *address, int port, unsig
     return error;
 }
 
-static const char *advice_for(int error)
-{
-    switch (error) {
-    case UV_EADDRINUSE:
-        return "stop the program that has it (rigctld, or another shackd?), or choose another port";
-    case UV_EACCES:
-        return "choose a port above 1023";
-    default:
-        return "check that \"listen\" names an address of this computer";
-    }
-}
-
 static bool open_port(struct server *server, const struct config *config,
                       const struct purpose *purpose, struct outcome *outcome)
 {
-    int port = port_for(purpose, config);
+    char key[RADIO_NAME_SIZE + 32];
+    struct opening opening = { server, purpose };
+    const struct port_request request = { port_for(purpose, config), key,
+                                          "rigctld, or another shackd", listen_on, &opening };
 
-    for (size_t i = 0; i < config->listen_count && port != 0; i++) {
-        const char *address = config->listen[i];
-        int error = listen_on(server, address, port, bind_flags(config, address), purpose);
-        bool ipv6_is_off = strcmp(address, "::1") == 0 && config->listen_count > 1 &&
-                           (error == UV_EADDRNOTAVAIL || error == UV_EAFNOSUPPORT);
-
-        if (error && !ipv6_is_off)
-            return outcome_fail(outcome, REASON_INVALID,
-                                "cannot listen on %s port %d (%s_port%s%s): %s; %s", address, port,
-                                protocol_name(purpose), purpose->protocol ? " of " : "",
-                                purpose->radio, uv_strerror(error), advice_for(error));
-    }
-    return true;
+    string_format(key, sizeof key, "%s_port%s%s", protocol_name(purpose),
+                  purpose->protocol ? " of " : "", purpose->radio);
+    return endpoints_open(config, &request, outcome);
 }
 
 static size_t clients_allowed(const struct config *config, size_t strangers_room)

@@ -161,7 +161,7 @@ void engine_adopt(struct engine *engine, struct visitor *visitor)
         return;
     }
     lws_set_opaque_user_data(visitor->wsi, visitor);
-    visitor_set_vigilance(visitor, false);
+    client_socket_watch(visitor->fd, false);
 }
 
 static void note_closing(uv_handle_t *handle, void *any)

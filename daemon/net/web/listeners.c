@@ -2,22 +2,19 @@
 
 #include <errno.h>
 #include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "daemon/io/fd_watch.h"
+#include "daemon/net/endpoint.h"
 #include "daemon/net/web/lobby.h"
 
-#define LISTEN_BACKLOG 1024
 #define ACCEPTS_A_TURN 8
 #define REST_WITHOUT_FDS (250 * MILLISECONDS)
 
 struct web_listener {
     struct web_listener *next;
     struct web *web;
-    char address[ADDRESS_SIZE];
-    int port;
-    bool only_ipv6;
+    struct endpoint endpoint;
     int fd;
     uv_poll_t *watch;
     struct timer rest;
@@ -53,29 +50,13 @@ static void start_accepting(void *context)
     uv_poll_start(listener->watch, UV_READABLE, on_connection);
 }
 
-/* "::" alone takes IPv4 too; beside other addresses it must leave those free. */
-static bool is_only_ipv6(const struct config *config, const char *address)
-{
-    return strcmp(address, "::") == 0 && config->listen_count > 1;
-}
-
-static bool is_for(const struct web_listener *listener, const struct config *config,
-                   const char *address)
-{
-    return listener->port == config->web_port && strcmp(listener->address, address) == 0 &&
-           listener->only_ipv6 == is_only_ipv6(config, address);
-}
-
 /* With NULL, all of them. */
 static void close_unwanted(struct web *web, const struct config *config)
 {
     for (struct web_listener **link = &web->listeners; *link;) {
         struct web_listener *listener = *link;
-        bool wanted = false;
 
-        for (size_t i = 0; config && i < config->listen_count; i++)
-            wanted |= is_for(listener, config, config->listen[i]);
-        if (wanted) {
+        if (config && endpoint_is_wanted(&listener->endpoint, config, config->web_port)) {
             link = &listener->next;
             continue;
         }
@@ -90,13 +71,10 @@ static void close_unwanted(struct web *web, const struct config *config)
 /* Leaves errno set on failure. */
 static bool bind_socket(struct web_listener *listener)
 {
-    struct sockaddr_storage where = { 0 };
-    const int on = 1, only_ipv6 = listener->only_ipv6;
+    struct sockaddr_storage where;
+    const int on = 1, only_ipv6 = listener->endpoint.only_ipv6;
 
-    if (strchr(listener->address, ':'))
-        uv_ip6_addr(listener->address, listener->port, (struct sockaddr_in6 *)&where);
-    else
-        uv_ip4_addr(listener->address, listener->port, (struct sockaddr_in *)&where);
+    endpoint_resolve(&listener->endpoint, &where);
     listener->fd = socket(where.ss_family, SOCK_STREAM | SOCK_CLOEXEC, 0);
     if (listener->fd < 0)
         return false;
@@ -107,25 +85,22 @@ static bool bind_socket(struct web_listener *listener)
            listen(listener->fd, LISTEN_BACKLOG) == 0;
 }
 
-/* Returns 0 or errno. */
-static int listen_on(struct web *web, const struct config *config, const char *address)
+static int listen_on(void *context, const struct endpoint *endpoint)
 {
+    struct web *web = context;
+
     for (const struct web_listener *open = web->listeners; open; open = open->next) {
-        if (is_for(open, config, address))
+        if (endpoint_equal(&open->endpoint, endpoint))
             return 0;
     }
     struct web_listener *listener = must_alloc(sizeof *listener);
 
-    *listener = (struct web_listener){ .next = web->listeners,
-                                       .web = web,
-                                       .port = config->web_port,
-                                       .only_ipv6 = is_only_ipv6(config, address) };
-    string_copy(listener->address, sizeof listener->address, address);
+    *listener = (struct web_listener){ .next = web->listeners, .web = web, .endpoint = *endpoint };
     timer_init(&listener->rest, web->host->clock, start_accepting, listener);
     if (bind_socket(listener))
         listener->watch = fd_watch_start(web->host->loop, listener->fd, on_connection, listener);
     if (!listener->watch) {
-        int error = errno;
+        int error = uv_translate_sys_error(errno);
 
         if (listener->fd >= 0)
             close(listener->fd);
@@ -138,33 +113,13 @@ static int listen_on(struct web *web, const struct config *config, const char *a
     return 0;
 }
 
-static const char *advice_for(int error)
-{
-    switch (error) {
-    case EADDRINUSE:
-        return "stop the program that has it (another shackd?), or choose another port";
-    case EACCES:
-        return "choose a port above 1023";
-    default:
-        return "check that \"listen\" names an address of this computer";
-    }
-}
-
 bool listeners_configure(struct web *web, const struct config *config, struct outcome *outcome)
 {
-    close_unwanted(web, config);
-    for (size_t i = 0; i < config->listen_count && config->web_port != 0; i++) {
-        const char *address = config->listen[i];
-        int error = listen_on(web, config, address);
-        bool ipv6_is_off = strcmp(address, "::1") == 0 && config->listen_count > 1 &&
-                           (error == EADDRNOTAVAIL || error == EAFNOSUPPORT);
+    const struct port_request request = { config->web_port, "web_port", "another shackd", listen_on,
+                                          web };
 
-        if (error && !ipv6_is_off)
-            return outcome_fail(
-                outcome, REASON_INVALID, "cannot listen on %s port %d (web_port): %s; %s", address,
-                config->web_port, uv_strerror(uv_translate_sys_error(error)), advice_for(error));
-    }
-    return true;
+    close_unwanted(web, config);
+    return endpoints_open(config, &request, outcome);
 }
 
 void listeners_open(struct web *web)

@@ -17,8 +17,8 @@ bool lobby_allows(const struct visitor *visitor)
 {
     const struct access *access = visitor->web->host->access;
 
-    return access_knows(access, visitor->address) &&
-           (visitor->encrypted || access_allows_cleartext(access, visitor->address));
+    return access_knows(access, visitor->peer.address) &&
+           (visitor->encrypted || access_allows_cleartext(access, visitor->peer.address));
 }
 
 static void admit_next(void *context)
@@ -62,12 +62,12 @@ static int opening_size(const unsigned char *bytes, ssize_t count)
 /* An address that no rule covers is not worth a handshake, so over TLS it cannot be told why. */
 static void turn_away(struct visitor *visitor)
 {
-    bool known = access_knows(visitor->web->host->access, visitor->address);
+    bool known = access_knows(visitor->web->host->access, visitor->peer.address);
     const char *why = known ? "from another computer this port speaks only TLS: start the address "
                               "with https:// or wss://"
                             : "no [access] section of the configuration covers this address";
 
-    log_debug("web %s: %s", visitor->address, why);
+    log_debug("web %s: %s", visitor->peer.address, why);
     if (!visitor->encrypted)
         visitor_say_farewell(visitor->fd, "403 Forbidden", why);
     visitor_drop(visitor);

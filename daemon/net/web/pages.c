@@ -72,7 +72,7 @@ static bool refuse(struct visitor *visitor, const char *status, const char *mess
 {
     struct text reply = { 0 };
 
-    log_debug("web %s: %s", visitor->address, message);
+    log_debug("web %s: %s", visitor->peer.address, message);
     text_printf(&reply,
                 "HTTP/1.1 %s\r\n%s\r\nallow: GET, HEAD\r\nconnection: close\r\n"
                 "content-type: text/plain; charset=utf-8\r\ncontent-length: %zu\r\n\r\n%s\n",

@@ -1,7 +1,6 @@
 #include "daemon/net/web/visitor.h"
 
 #include <libwebsockets.h>
-#include <netinet/tcp.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -11,35 +10,8 @@
 #include "daemon/net/web/websocket.h"
 #include "protocol/address_range.h"
 
-/* A small kernel buffer lets the session see soon that a client has stopped reading. */
-#define SEND_BUFFER (32 * 1024)
-
 /* So that one stranger cannot fill the port. A browser opens six for a page. */
 #define VISITORS_AN_ADDRESS 64
-
-static void set_option(int fd, int level, int name, int value)
-{
-    setsockopt(fd, level, name, &value, sizeof value);
-}
-
-void visitor_set_vigilance(const struct visitor *visitor, bool closely)
-{
-    set_option(visitor->fd, SOL_SOCKET, SO_KEEPALIVE, 1);
-    set_option(visitor->fd, IPPROTO_TCP, TCP_KEEPIDLE, closely ? 1 : 60);
-    set_option(visitor->fd, IPPROTO_TCP, TCP_KEEPINTVL, closely ? 1 : 10);
-    set_option(visitor->fd, IPPROTO_TCP, TCP_USER_TIMEOUT, closely ? 3000 : 120000);
-}
-
-nanos visitor_silence(const struct visitor *visitor)
-{
-    struct tcp_info info = { 0 };
-    socklen_t size = sizeof info;
-
-    getsockopt(visitor->fd, IPPROTO_TCP, TCP_INFO, &info, &size);
-    return MILLISECONDS * (info.tcpi_last_ack_recv < info.tcpi_last_data_recv
-                               ? info.tcpi_last_ack_recv
-                               : info.tcpi_last_data_recv);
-}
 
 bool web_address_is_loopback(const char *address)
 {
@@ -47,22 +19,6 @@ bool web_address_is_loopback(const char *address)
     struct outcome ignored;
 
     return address_range_parse(address, &range, &ignored) && address_range_is_loopback(&range);
-}
-
-static void name_peer(struct visitor *visitor, const struct sockaddr_storage *peer)
-{
-    const struct sockaddr_in *four = (const struct sockaddr_in *)peer;
-    const struct sockaddr_in6 *six = (const struct sockaddr_in6 *)peer;
-    char *address = visitor->address;
-
-    if (peer->ss_family != AF_INET6)
-        uv_inet_ntop(AF_INET, &four->sin_addr, address, INET6_ADDRSTRLEN);
-    else if (IN6_IS_ADDR_V4MAPPED(&six->sin6_addr))
-        uv_inet_ntop(AF_INET, &six->sin6_addr.s6_addr[12], address, INET6_ADDRSTRLEN);
-    else
-        uv_inet_ntop(AF_INET6, &six->sin6_addr, address, INET6_ADDRSTRLEN);
-    visitor->port = ntohs(peer->ss_family == AF_INET6 ? six->sin6_port : four->sin_port);
-    visitor->loopback = web_address_is_loopback(address);
 }
 
 void visitor_say_farewell(int fd, const char *status, const char *message)
@@ -97,11 +53,11 @@ static bool has_room(struct web *web, const struct visitor *newcomer, struct out
     size_t same = 0;
 
     for (const struct visitor *each = web->visitors; each; each = each->next)
-        same += strcmp(each->address, newcomer->address) == 0;
+        same += strcmp(each->peer.address, newcomer->peer.address) == 0;
     if (!newcomer->loopback && same >= VISITORS_AN_ADDRESS)
         return outcome_fail(why, REASON_LIMIT,
                             "web_port takes at most %d connections from one address (%s)",
-                            VISITORS_AN_ADDRESS, newcomer->address);
+                            VISITORS_AN_ADDRESS, newcomer->peer.address);
     if (web->visitor_count >= web->max_visitors)
         make_room(web);
     return web->visitor_count < web->max_visitors ||
@@ -122,8 +78,8 @@ struct visitor *visitor_create(struct web *web, int fd, const struct sockaddr_st
     bool was_full = web->full;
     struct outcome why;
 
-    *visitor = (struct visitor){ .web = web, .fd = fd };
-    name_peer(visitor, peer);
+    *visitor = (struct visitor){ .web = web, .fd = fd, .peer = peer_address_of(peer) };
+    visitor->loopback = web_address_is_loopback(visitor->peer.address);
     web->full = !has_room(web, visitor, &why);
     if (web->full) {
         if (!was_full)
@@ -133,8 +89,7 @@ struct visitor *visitor_create(struct web *web, int fd, const struct sockaddr_st
         free(visitor);
         return NULL;
     }
-    set_option(fd, IPPROTO_TCP, TCP_NODELAY, 1);
-    set_option(fd, SOL_SOCKET, SO_SNDBUF, SEND_BUFFER);
+    client_socket_prepare(fd);
     timer_init(&visitor->deadline, web->host->clock, on_deadline, visitor);
     timer_start(&visitor->deadline, VISITOR_PATIENCE);
     while (*last)

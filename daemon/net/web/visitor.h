@@ -1,8 +1,7 @@
 /* One connection to web_port, from its accept to its close. */
 #pragma once
 
-#include <netinet/in.h>
-
+#include "daemon/net/client_socket.h"
 #include "daemon/net/web/web.h"
 
 /* For a handshake and a request, for reading a file, and between two requests. */
@@ -19,8 +18,7 @@ struct visitor {
     struct web *web;
     enum visitor_phase phase;
     int fd;
-    char address[INET6_ADDRSTRLEN]; /* IPv4 is not mapped into IPv6 */
-    int port;
+    struct peer_address peer;
     bool loopback, encrypted;
     struct timer deadline; /* drops it */
 
@@ -44,9 +42,3 @@ void visitor_destroy(struct visitor *visitor);
 
 /* Answers plain HTTP with a line of text, as far as the socket takes it at once. */
 void visitor_say_farewell(int fd, const char *status, const char *message);
-
-/* Probes a silent peer every second, or only now and then. */
-void visitor_set_vigilance(const struct visitor *visitor, bool closely);
-
-/* How long ago the peer's TCP was last heard. */
-nanos visitor_silence(const struct visitor *visitor);

@@ -53,11 +53,10 @@ static void want_input(struct transport *transport, bool wanted)
         lws_callback_on_writable(self->visitor->wsi);
 }
 
-/* The kernel's own limit starts afresh with each write, so it alone could take twice as long. */
 static void check_owner(void *context)
 {
     struct websocket *self = context;
-    nanos left = OWNER_SILENCE_MAX - visitor_silence(self->visitor);
+    nanos left = OWNER_SILENCE_MAX - client_socket_silence(self->visitor->fd);
 
     if (left > 0)
         timer_start(&self->vigil, left);
@@ -71,7 +70,7 @@ static void watch_closely(struct transport *transport, bool closely)
 
     if (!self->session)
         return;
-    visitor_set_vigilance(self->visitor, closely);
+    client_socket_watch(self->visitor->fd, closely);
     timer_start_at(&self->vigil,
                    closely ? clock_now(self->vigil.clock) + OWNER_SILENCE_MAX : NEVER);
 }
@@ -99,11 +98,10 @@ struct websocket *websocket_create(struct visitor *visitor)
     self->reading = true;
     timer_init(&self->vigil, host->clock, check_owner, self);
     timer_stop(&visitor->deadline);
-    string_format(name, sizeof name, strchr(visitor->address, ':') ? "web [%s]:%d" : "web %s:%d",
-                  visitor->address, visitor->port);
+    peer_address_name(&visitor->peer, "web", name);
     self->session = json_session_create(&self->transport, host->station, host->subscribers, name);
     access_admit(host->access, self->session,
-                 &(struct caller){ .address = visitor->address,
+                 &(struct caller){ .address = visitor->peer.address,
                                    .encrypted = lws_get_ssl(visitor->wsi) != NULL });
     log_debug("%s: connected", name);
     return self;

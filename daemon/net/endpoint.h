@@ -1,0 +1,35 @@
+/* Where a port listens: once on each address in `listen`. */
+#pragma once
+
+#include <sys/socket.h>
+
+#include "daemon/config/config.h"
+
+#define LISTEN_BACKLOG 1024
+
+struct endpoint {
+    char address[ADDRESS_SIZE];
+    int port;
+    bool only_ipv6;
+};
+
+struct port_request {
+    int port;          /* 0 is off */
+    const char *key;   /* for messages: the setting that chose the port */
+    const char *rival; /* and who is likely to hold it */
+    /* Returns 0, also if it listens there already, or a libuv error. */
+    int (*listen)(void *context, const struct endpoint *endpoint);
+    void *context;
+};
+
+/* Stops at the first address that fails. */
+bool endpoints_open(const struct config *config, const struct port_request *request,
+                    struct outcome *outcome);
+
+/* Whether endpoints_open would ask for it. */
+bool endpoint_is_wanted(const struct endpoint *endpoint, const struct config *config, int port);
+
+bool endpoint_equal(const struct endpoint *a, const struct endpoint *b);
+
+/* Returns 0 or a libuv error. */
+int endpoint_resolve(const struct endpoint *endpoint, struct sockaddr_storage *where);
