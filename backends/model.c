@@ -2,16 +2,6 @@
 
 #include <ctype.h>
 
-#include "backends/fe5680a/fe5680a.h"
-#include "backends/fs5000/fs5000.h"
-#include "backends/ft757gx/ft757gx.h"
-#include "backends/ic255a/ic255a.h"
-#include "backends/rigctld/rigctld.h"
-
-const struct model *const models[] = {
-    &ft757gx_model, &ic255a_model, &fe5680a_model, &fs5000_model, &rigctld_model, NULL,
-};
-
 static bool is_spelling_of(const char *typed, const char *name)
 {
     for (; *typed; typed++) {
