@@ -31,6 +31,8 @@ struct line_group {
     bool required;
     const char *help;
     const char *usual; /* its pins in the manual's wiring to a Pi, or NULL */
+    /* An output that can put a signal on the air is never set by hand. This says what to use. */
+    const char *guarded_by;
 };
 
 extern const struct line_group common_lines[];

@@ -43,15 +43,16 @@ static bool check_may_set(const struct line_tools *tools, unsigned number, struc
 {
     const struct radio_config *config = tools->host->config;
     const struct pin *pin = &config->wiring.pins[number];
+    const char *instead = line_guarded_by(config, number);
     struct radio_state state;
 
     if (!(config->wiring.outputs & LINE_BIT(number)))
         return outcome_fail(outcome, REASON_INVALID, "%s is an input; only the radio sets it",
                             pin->label);
-    if (line_guarded_by(pin))
+    if (instead)
         return outcome_fail(outcome, REASON_BLOCKED,
                             "%s can put %s on the air, so it stays behind the guard; use %s",
-                            pin->label, config->name, line_guarded_by(pin));
+                            pin->label, config->name, instead);
     if (!config->lines.allow_set)
         return outcome_fail(outcome, REASON_UNSUPPORTED,
                             "setting lines is off for %s; add allow_set_lines = yes to its section "
@@ -168,15 +169,16 @@ static bool query(void *self, const struct command *command, struct text *out,
                   struct outcome *outcome)
 {
     struct line_tools *tools = self;
-    const struct wiring *wiring = &tools->host->config->wiring;
+    const struct radio_config *config = tools->host->config;
 
     if (command->lines.verb == LINES_GET) {
-        lines_describe(wiring, radio_read_lines(tools->host->radio), "result", out);
+        lines_describe(config, radio_read_lines(tools->host->radio), "result", out);
         return true;
     }
     if (!check_has_trace(tools, outcome))
         return false;
-    recording_describe(&tools->recording, wiring, (size_t)command->lines.from, now(tools), out);
+    recording_describe(&tools->recording, &config->wiring, (size_t)command->lines.from, now(tools),
+                       out);
     return true;
 }
 

@@ -6,21 +6,22 @@
 #include "protocol/json/params.h"
 #include "protocol/json/write.h"
 
-const char *line_guarded_by(const struct pin *pin)
+static const struct line_group *group_with(const struct line_group *groups, line_mask line)
 {
-    static const struct {
-        const char *label, *instead;
-    } guarded[] = {
-        { "ptt_line", "shackctl ptt (set_ptt)" },
-        { "key_line", "shackctl key (set_key)" },
-        { "tune", "shackctl function RADIO tune_aerial (run_function)" },
-    };
-
-    for (size_t i = 0; i < COUNT_OF(guarded); i++) {
-        if (strcmp(pin->label, guarded[i].label) == 0)
-            return guarded[i].instead;
+    for (; groups && groups->key; groups++) {
+        if (groups->lines & line)
+            return groups;
     }
     return NULL;
+}
+
+const char *line_guarded_by(const struct radio_config *config, unsigned number)
+{
+    const struct line_group *group = group_with(common_lines, LINE_BIT(number));
+
+    if (!group)
+        group = group_with(config->model->lines, LINE_BIT(number));
+    return group ? group->guarded_by : NULL;
 }
 
 /* Empty for a line to a simulator. */
@@ -73,9 +74,11 @@ bool line_find(const struct radio_config *config, const char *name, unsigned *nu
     return false;
 }
 
-void lines_describe(const struct wiring *wiring, line_mask active, const char *key,
+void lines_describe(const struct radio_config *config, line_mask active, const char *key,
                     struct text *out)
 {
+    const struct wiring *wiring = &config->wiring;
+
     json_open(out, key, '[');
     for (unsigned number = 0; number < LINES_MAX; number++) {
         const struct pin *pin = &wiring->pins[number];
@@ -89,7 +92,7 @@ void lines_describe(const struct wiring *wiring, line_mask active, const char *k
         json_bool(out, "output", wiring->outputs & line);
         json_bool(out, "active_low", pin->active_low);
         json_bool(out, "active", active & line);
-        json_bool(out, "keys", line_guarded_by(pin) != NULL);
+        json_bool(out, "keys", line_guarded_by(config, number) != NULL);
         json_close(out, '}');
     }
     json_close(out, ']');
