@@ -11,6 +11,7 @@ daemon_sources += files(
   'hardware.c',
   'lock_holder.c',
   'open_error.c',
+  'pseudo_terminal.c',
   'serial.c',
   'tcp_wire.c',
   'tty.c',

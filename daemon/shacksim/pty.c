@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,14 +10,12 @@
 
 #include "daemon/io/fd_watch.h"
 #include "daemon/io/log.h"
+#include "daemon/io/pseudo_terminal.h"
 
-#define PTY_FOLDER "/dev/pts/"
 #define ODD_RATE 1 /* no radio's, so that its bytes arrive as noise */
 
 struct pty {
-    int master;
-    int slave; /* held open, or the master would signal a hang-up whenever no program has it */
-    char path[64];
+    struct pseudo_terminal terminal;
     const char *link;
     uv_poll_t *watch;
     struct sim_host *host;
@@ -36,7 +33,7 @@ static int current_baud(const struct pty *pty)
     };
     struct termios modes;
 
-    if (tcgetattr(pty->master, &modes) < 0)
+    if (tcgetattr(pty->terminal.master, &modes) < 0)
         return ODD_RATE;
     for (size_t i = 0; i < COUNT_OF(rates); i++) {
         if (rates[i].code == cfgetospeed(&modes))
@@ -49,44 +46,20 @@ static void on_readable(uv_poll_t *watch, int status UNUSED, int events UNUSED)
 {
     struct pty *pty = watch->data;
     uint8_t bytes[256];
-    ssize_t count = read(pty->master, bytes, sizeof bytes);
+    ssize_t count = read(pty->terminal.master, bytes, sizeof bytes);
 
     if (count > 0) {
         sim_host_send(pty->host, current_baud(pty), bytes, (size_t)count);
     } else if (count == 0 || (errno != EAGAIN && errno != EINTR)) {
-        log_error("%s has been hung up; start shacksim again", pty->path);
+        log_error("%s has been hung up; start shacksim again", pty->terminal.path);
         uv_poll_stop(watch);
     }
 }
 
 void pty_write(struct pty *pty, const uint8_t *bytes, size_t count)
 {
-    if (write(pty->master, bytes, count) < 0)
-        log_debug("%s: bytes lost: %s", pty->path, strerror(errno));
-}
-
-static bool open_pair(struct pty *pty, int baud)
-{
-    struct termios modes;
-
-    pty->master = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC);
-    if (pty->master < 0 || grantpt(pty->master) < 0 || unlockpt(pty->master) < 0 ||
-        ptsname_r(pty->master, pty->path, sizeof pty->path) != 0)
-        return false;
-    pty->slave = open(pty->path, O_RDWR | O_NOCTTY | O_CLOEXEC);
-    if (pty->slave < 0 || tcgetattr(pty->slave, &modes) < 0)
-        return false;
-    cfmakeraw(&modes);
-    cfsetspeed(&modes, (speed_t)baud);
-    return tcsetattr(pty->slave, TCSANOW, &modes) == 0;
-}
-
-/* `target` is empty if there is no link to read. */
-static void read_link(const char *link, char target[PATH_MAX])
-{
-    ssize_t length = readlink(link, target, PATH_MAX - 1);
-
-    target[length > 0 ? length : 0] = '\0';
+    if (write(pty->terminal.master, bytes, count) < 0)
+        log_debug("%s: bytes lost: %s", pty->terminal.path, strerror(errno));
 }
 
 /* Never a file, a real port, or a link to either. */
@@ -94,8 +67,7 @@ static bool may_replace(const char *link)
 {
     char target[PATH_MAX];
 
-    read_link(link, target);
-    return access(link, F_OK) < 0 || strncmp(target, PTY_FOLDER, strlen(PTY_FOLDER)) == 0;
+    return access(link, F_OK) < 0 || link_is_to_pseudo_terminal(link, target);
 }
 
 static bool make_link(struct pty *pty, const char *link, struct outcome *outcome)
@@ -108,7 +80,7 @@ static bool make_link(struct pty *pty, const char *link, struct outcome *outcome
                             "with --link, or a real port with --device",
                             link);
     text_printf(&temporary, "%s.%ld", link, (long)getpid());
-    bool made = symlink(pty->path, temporary.data) == 0;
+    bool made = symlink(pty->terminal.path, temporary.data) == 0;
     if (made && rename(temporary.data, link) == 0) {
         pty->link = link;
     } else {
@@ -127,9 +99,9 @@ struct pty *pty_create(uv_loop_t *loop, struct sim_host *host, int baud, const c
 {
     struct pty *pty = must_alloc(sizeof *pty);
 
-    *pty = (struct pty){ .master = -1, .slave = -1, .host = host };
-    if (open_pair(pty, baud))
-        pty->watch = fd_watch_start(loop, pty->master, on_readable, pty);
+    *pty = (struct pty){ .host = host };
+    if (pseudo_terminal_open(&pty->terminal, O_RDWR, baud))
+        pty->watch = fd_watch_start(loop, pty->terminal.master, on_readable, pty);
     if (!pty->watch)
         outcome_set(outcome, REASON_OFFLINE, "cannot make a pseudo-terminal: %s", strerror(errno));
     else if (!link || make_link(pty, link, outcome))
@@ -138,28 +110,14 @@ struct pty *pty_create(uv_loop_t *loop, struct sim_host *host, int baud, const c
     return NULL;
 }
 
-static void remove_link(const struct pty *pty)
-{
-    char target[PATH_MAX];
-
-    read_link(pty->link, target);
-    if (strcmp(target, pty->path) == 0)
-        unlink(pty->link);
-}
-
 void pty_destroy(struct pty *pty)
 {
-    if (pty->link)
-        remove_link(pty);
     fd_watch_end(pty->watch);
-    if (pty->slave >= 0)
-        close(pty->slave);
-    if (pty->master >= 0)
-        close(pty->master);
+    pseudo_terminal_close(&pty->terminal, pty->link);
     free(pty);
 }
 
 const char *pty_path(const struct pty *pty)
 {
-    return pty->path;
+    return pty->terminal.path;
 }

@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <grp.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/inotify.h>
@@ -14,17 +13,15 @@
 
 #include "daemon/io/fd_watch.h"
 #include "daemon/io/log.h"
+#include "daemon/io/pseudo_terminal.h"
 
-#define PTY_FOLDER "/dev/pts/"
 #define READ_SIZE 256
 #define READS_AT_CLOSE 512 /* more than a terminal holds */
 
 struct virtual_port {
-    int master;
-    int slave; /* held open, or the master would signal a hang-up whenever no program has it */
-    int news;  /* inotify: unlike a hang-up, it shows a close that an open follows at once */
+    struct pseudo_terminal terminal;
+    int news; /* inotify: unlike a hang-up, it shows a close that an open follows at once */
     uv_poll_t *master_watch, *news_watch;
-    char path[64];
     char *link;
     int openers;
     bool wants_input;
@@ -36,7 +33,7 @@ struct virtual_port {
 static bool read_some(struct virtual_port *port)
 {
     char bytes[READ_SIZE];
-    ssize_t count = read(port->master, bytes, sizeof bytes);
+    ssize_t count = read(port->terminal.master, bytes, sizeof bytes);
 
     port->has_unread = count == READ_SIZE;
     if (count > 0)
@@ -53,9 +50,9 @@ static void note_close(struct virtual_port *port)
     }
     port->events->closed(port->context);
     /* A program that was killed leaves the port marked as its own, and its replies unread. */
-    ioctl(port->slave, TIOCNXCL);
+    ioctl(port->terminal.slave, TIOCNXCL);
     if (port->openers == 0)
-        tcflush(port->slave, TCIFLUSH);
+        tcflush(port->terminal.slave, TCIFLUSH);
 }
 
 static void take_news(struct virtual_port *port)
@@ -104,39 +101,24 @@ void virtual_port_write(struct virtual_port *port, const char *bytes, size_t cou
     struct termios modes;
 
     /* An echo would bring each reply back as a command. */
-    if (tcgetattr(port->slave, &modes) == 0 && (modes.c_lflag & ECHO)) {
+    if (tcgetattr(port->terminal.slave, &modes) == 0 && (modes.c_lflag & ECHO)) {
         modes.c_lflag &= ~(tcflag_t)ECHO;
-        tcsetattr(port->slave, TCSANOW, &modes);
+        tcsetattr(port->terminal.slave, TCSANOW, &modes);
     }
-    if (write(port->master, bytes, count) < 0)
+    if (write(port->terminal.master, bytes, count) < 0)
         log_debug("%s: bytes lost: %s", port->link, strerror(errno));
 }
 
 /* Making it */
 
-static bool open_pair(struct virtual_port *port)
-{
-    struct termios modes;
-
-    port->master = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC);
-    if (port->master < 0 || grantpt(port->master) < 0 || unlockpt(port->master) < 0 ||
-        ptsname_r(port->master, port->path, sizeof port->path) != 0)
-        return false;
-    port->slave = open(port->path, O_RDONLY | O_NOCTTY | O_CLOEXEC);
-    if (port->slave < 0 || tcgetattr(port->slave, &modes) < 0)
-        return false;
-    cfmakeraw(&modes);
-    return tcsetattr(port->slave, TCSANOW, &modes) == 0;
-}
-
 static bool start_watching(struct virtual_port *port, uv_loop_t *loop)
 {
     port->news = inotify_init1(IN_CLOEXEC);
     if (port->news < 0 ||
-        inotify_add_watch(port->news, port->path, IN_OPEN | IN_MODIFY | IN_CLOSE) < 0)
+        inotify_add_watch(port->news, port->terminal.path, IN_OPEN | IN_MODIFY | IN_CLOSE) < 0)
         return false;
     port->news_watch = fd_watch_start(loop, port->news, on_ready, port);
-    port->master_watch = fd_watch_start(loop, port->master, on_ready, port);
+    port->master_watch = fd_watch_start(loop, port->terminal.master, on_ready, port);
     if (port->master_watch)
         uv_poll_stop(port->master_watch);
     return port->news_watch && port->master_watch;
@@ -145,21 +127,13 @@ static bool start_watching(struct virtual_port *port, uv_loop_t *loop)
 static void share_with(const struct virtual_port *port, const char *name)
 {
     const struct group *group = getgrnam(name);
-    bool shared = group && fchown(port->slave, (uid_t)-1, group->gr_gid) == 0;
+    bool shared = group && fchown(port->terminal.slave, (uid_t)-1, group->gr_gid) == 0;
 
     /* It is born writable by the group "tty", which could then key the radio with `write`. */
-    if (fchmod(port->slave, shared ? 0660 : 0600) < 0 || !shared)
+    if (fchmod(port->terminal.slave, shared ? 0660 : 0600) < 0 || !shared)
         log_warning("only shackd's own user can open %s; set kenwood_group to a group that it is "
                     "in, or add it to %s",
                     port->link, name);
-}
-
-/* `target` is empty if there is no link to read. */
-static void read_link(const char *link, char target[PATH_MAX])
-{
-    ssize_t length = readlink(link, target, PATH_MAX - 1);
-
-    target[length > 0 ? length : 0] = '\0';
 }
 
 /* A crash leaves a link to a terminal that is gone, or whose number has been given out again since.
@@ -169,8 +143,7 @@ static bool is_left_over(const char *link, const char *own_path)
     char target[PATH_MAX];
     struct stat of_link, of_terminal;
 
-    read_link(link, target);
-    if (strncmp(target, PTY_FOLDER, strlen(PTY_FOLDER)) != 0 || lstat(link, &of_link) < 0)
+    if (!link_is_to_pseudo_terminal(link, target) || lstat(link, &of_link) < 0)
         return false;
     if (strcmp(target, own_path) == 0 || stat(target, &of_terminal) < 0)
         return true;
@@ -181,9 +154,9 @@ static bool is_left_over(const char *link, const char *own_path)
 
 static bool make_link(const struct virtual_port *port, struct outcome *outcome)
 {
-    if (is_left_over(port->link, port->path))
+    if (is_left_over(port->link, port->terminal.path))
         unlink(port->link);
-    if (symlink(port->path, port->link) == 0)
+    if (symlink(port->terminal.path, port->link) == 0)
         return true;
     if (errno == EEXIST)
         return outcome_fail(outcome, REASON_INVALID,
@@ -201,11 +174,9 @@ struct virtual_port *virtual_port_create(uv_loop_t *loop, const char *link, cons
 {
     struct virtual_port *port = must_alloc(sizeof *port);
 
-    *port = (struct virtual_port){
-        .master = -1, .slave = -1, .news = -1, .events = events, .context = context
-    };
+    *port = (struct virtual_port){ .news = -1, .events = events, .context = context };
     port->link = must_strdup(link);
-    if (open_pair(port) && start_watching(port, loop)) {
+    if (pseudo_terminal_open(&port->terminal, O_RDONLY, 0) && start_watching(port, loop)) {
         share_with(port, group);
         if (make_link(port, outcome))
             return port;
@@ -218,18 +189,11 @@ struct virtual_port *virtual_port_create(uv_loop_t *loop, const char *link, cons
 
 void virtual_port_destroy(struct virtual_port *port)
 {
-    const int fds[] = { port->news, port->slave, port->master };
-    char target[PATH_MAX];
-
-    read_link(port->link, target);
-    if (target[0] && strcmp(target, port->path) == 0)
-        unlink(port->link);
     fd_watch_end(port->master_watch);
     fd_watch_end(port->news_watch);
-    for (size_t i = 0; i < COUNT_OF(fds); i++) {
-        if (fds[i] >= 0)
-            close(fds[i]);
-    }
+    if (port->news >= 0)
+        close(port->news);
+    pseudo_terminal_close(&port->terminal, port->link);
     free(port->link);
     free(port);
 }
