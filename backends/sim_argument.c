@@ -1,7 +1,8 @@
 #include "backends/sim_argument.h"
 
-#include <stdlib.h>
 #include <string.h>
+
+#include "protocol/number.h"
 
 bool sim_parse_switch(const char *argument, bool *on, struct outcome *outcome)
 {
@@ -13,12 +14,7 @@ bool sim_parse_switch(const char *argument, bool *on, struct outcome *outcome)
 
 bool sim_parse_number(const char *argument, int min, int max, int *number, struct outcome *outcome)
 {
-    char *end;
-    long long value = strtoll(argument, &end, 10);
-
-    if (end == argument || *end != '\0' || value < min || value > max)
-        return outcome_fail(outcome, REASON_INVALID,
-                            "give a whole number from %d to %d, not \"%s\"", min, max, argument);
-    *number = (int)value;
-    return true;
+    return whole_number_parse(argument, min, max, number) ||
+           outcome_fail(outcome, REASON_INVALID, "give a whole number from %d to %d, not \"%s\"",
+                        min, max, argument);
 }

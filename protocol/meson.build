@@ -26,6 +26,7 @@ protocol_sources = files(
   'json/write.c',
   'mode.c',
   'opening.c',
+  'number.c',
   'outcome.c',
   'rights.c',
   'rigctld/call.c',

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "protocol/command.h"
+#include "protocol/number.h"
 
 #define FIELDS_MAX 7
 #define FIELD_SIZE 32
@@ -88,17 +89,6 @@ static bool take_range(struct abilities *self, const struct fields *fields)
         self->max_milliwatts = (int)MAX(self->max_milliwatts, MIN(milliwatts, INT_MAX));
     }
     return true;
-}
-
-static freq_t common_divisor(freq_t a, freq_t b)
-{
-    while (b != 0) {
-        freq_t rest = a % b;
-
-        a = b;
-        b = rest;
-    }
-    return a;
 }
 
 /* A step or a width of 0 means "any". */

@@ -7,6 +7,9 @@
 #include <string.h>
 
 #include "daemon/io/open_error.h"
+#include "protocol/number.h"
+
+#define OFFSET_DIGITS_MAX 5
 
 /* The chips behind a Raspberry Pi's header. Their numbers differ between models and kernels. */
 static const struct header {
@@ -92,23 +95,16 @@ struct gpio_chip *gpio_find_chip(const char *wanted, struct gpio_chip_info *info
     return chip;
 }
 
-static int parse_offset(const char *text)
-{
-    size_t digits = strspn(text, "0123456789");
-
-    return digits > 0 && digits < 6 && text[digits] == '\0' ? (int)strtol(text, NULL, 10) : -1;
-}
-
 bool gpio_find_line(struct gpio_chip *chip, const struct gpio_chip_info *info,
                     const struct pin *pin, unsigned *offset, struct outcome *why)
 {
-    int found = parse_offset(pin->gpio);
+    int found = digits_value(pin->gpio, OFFSET_DIGITS_MAX);
 
     if (found < 0)
         found = gpio_chip_offset_of(chip, pin->gpio);
     /* Some of the Pi's device trees name a line for its other use, such as SPI_MOSI. */
     if (found < 0 && header_of(info) && strncmp(pin->gpio, "GPIO", 4) == 0)
-        found = parse_offset(pin->gpio + 4);
+        found = digits_value(pin->gpio + 4, OFFSET_DIGITS_MAX);
     if (found < 0 || (unsigned)found >= info->line_count)
         return outcome_fail(why, REASON_OFFLINE,
                             "GPIO chip %s has no line %s; set %s to a name that gpioinfo lists, "

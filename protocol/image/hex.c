@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "protocol/number.h"
 #include "protocol/saved_text.h"
 
 #define HEADER_BYTES 4 /* length, offset, type */
@@ -50,19 +51,11 @@ static struct span decode(const void *bytes, size_t count, struct text *text)
     return (struct span){ text_string(text), text_string(text) + text->length };
 }
 
-static int digit_value(char character)
-{
-    static const char digits[] = "0123456789ABCDEF0123456789abcdef";
-    const char *found = character ? strchr(digits, character) : NULL;
-
-    return found ? (int)(found - digits) % 16 : -1;
-}
-
 static size_t leading_digits(const char *text)
 {
     size_t count = 0;
 
-    while (digit_value(text[count]) >= 0)
+    while (hex_digit_value(text[count]) >= 0)
         count++;
     return count;
 }
@@ -95,8 +88,8 @@ static bool unpack(struct span line, uint8_t *bytes, struct outcome *outcome)
                             "character %zu of the record is not a hexadecimal digit",
                             leading_digits(line.start + 1) + 2);
     for (size_t i = 0; i < digits / 2; i++) {
-        bytes[i] =
-            (uint8_t)(digit_value(line.start[2 * i + 1]) * 16 + digit_value(line.start[2 * i + 2]));
+        bytes[i] = (uint8_t)(hex_digit_value(line.start[2 * i + 1]) * 16 +
+                             hex_digit_value(line.start[2 * i + 2]));
         sum = (uint8_t)(sum + bytes[i]);
     }
     size_t wanted = 2 * (size_t)(FRAMING_BYTES + (digits < 2 ? 0 : bytes[0]));

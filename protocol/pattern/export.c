@@ -1,6 +1,7 @@
 /* A pattern, written as a script. */
 #include <inttypes.h>
 
+#include "protocol/number.h"
 #include "protocol/pattern/script.h"
 
 #define TONES 16

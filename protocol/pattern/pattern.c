@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "protocol/number.h"
 #include "protocol/utf8.h"
 
 #define DAY (86400 * SECONDS)
@@ -79,17 +80,6 @@ bool pattern_locate(const struct pattern *pattern, nanos elapsed, struct pattern
     *place = (struct pattern_place){ elapsed / pattern->length, low,
                                      elapsed - within + pattern_step_end(pattern, low) };
     return pattern->repeats || place->pass == 0;
-}
-
-int64_t common_divisor(int64_t a, int64_t b)
-{
-    while (b != 0) {
-        int64_t rest = a % b;
-
-        a = b;
-        b = rest;
-    }
-    return llabs(a);
 }
 
 struct pattern_extent pattern_measure(const struct pattern *pattern)

@@ -58,7 +58,5 @@ bool pattern_locate(const struct pattern *pattern, nanos elapsed, struct pattern
 
 struct pattern_extent pattern_measure(const struct pattern *pattern);
 
-int64_t common_divisor(int64_t a, int64_t b);
-
 /* "0.5 s", "2 min 6 s", "3 d 4 h": to the millisecond. */
 struct freq_text duration_pretty(nanos duration);

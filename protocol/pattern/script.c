@@ -4,6 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "protocol/number.h"
 #include "protocol/saved_text.h"
 
 #define BLANKS " \t\f\v"
@@ -92,14 +93,6 @@ static bool take_number(struct lines *lines, const struct number_line *kind, int
                         lines->number, kind->meaning, kind->range, line);
 }
 
-/* -1 if it is no hex digit. */
-static int digit_value(char character)
-{
-    const char *found = character ? strchr(SCRIPT_DIGITS, toupper((unsigned char)character)) : NULL;
-
-    return found ? (int)(found - SCRIPT_DIGITS) : -1;
-}
-
 static void read_elements(const char *at, nanos element, freq_t separation, struct pattern *pattern)
 {
     nanos duration = element;
@@ -107,14 +100,14 @@ static void read_elements(const char *at, nanos element, freq_t separation, stru
     for (at += blanks_at(at); *at && toupper((unsigned char)*at) != 'Q'; at += blanks_at(at)) {
         int letter = toupper((unsigned char)*at);
 
-        if (digit_value(*at) >= 0) {
-            pattern_add_tone(pattern, separation * (digit_value(*at++) - SCRIPT_MIDDLE_TONE),
+        if (hex_digit_value(*at) >= 0) {
+            pattern_add_tone(pattern, separation * (hex_digit_value(*at++) - SCRIPT_MIDDLE_TONE),
                              duration);
         } else if (letter == 'X') {
             pattern_add_silence(pattern, duration);
             at++;
-        } else if (letter == 'S' && digit_value(at[1]) >= 0) {
-            duration = element * (digit_value(at[1]) + 1);
+        } else if (letter == 'S' && hex_digit_value(at[1]) >= 0) {
+            duration = element * (hex_digit_value(at[1]) + 1);
             at += 2;
         } else {
             at += pattern_ignore(pattern, at);

@@ -9,6 +9,7 @@
 #include "clients/shackctl/eprom/formats.h"
 #include "clients/shackctl/files.h"
 #include "clients/shackctl/order.h"
+#include "protocol/number.h"
 
 #define SIZE_27C256 32768
 #define SIZE_LEAST 256
@@ -43,14 +44,15 @@ static bool blame(struct session *session, const char *path, const struct outcom
 static bool read_size(struct session *session, size_t *size)
 {
     const char *given = session_option(session, "--size=");
-    char *end = NULL;
+    int number = 0;
 
     if (!given)
         return true;
-    *size = strtoul(given, &end, 10);
-    return (*end == '\0' && *size >= SIZE_LEAST && *size <= SIZE_MOST) ||
-           usage_fail(session, "--size takes %d to %d bytes, not \"%.40s\"", SIZE_LEAST, SIZE_MOST,
-                      given);
+    if (!whole_number_parse(given, SIZE_LEAST, SIZE_MOST, &number))
+        return usage_fail(session, "--size takes %d to %d bytes, not \"%.40s\"", SIZE_LEAST,
+                          SIZE_MOST, given);
+    *size = (size_t)number;
+    return true;
 }
 
 static bool load(struct session *session, const char *path, uint8_t *image, size_t size)

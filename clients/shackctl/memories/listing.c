@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "clients/shackctl/memories/verbs.h"
+#include "protocol/number.h"
 #include "protocol/text.h"
 #include "protocol/utf8.h"
 
@@ -10,11 +11,11 @@
 
 bool number_parse(const char *word, int *number)
 {
-    size_t digits = word ? strspn(word, "0123456789") : 0;
+    int value = word ? digits_value(word, 9) : -1;
 
-    if (digits == 0 || digits > 9 || word[digits] != '\0')
+    if (value < 0)
         return false;
-    *number = (int)strtol(word, NULL, 10);
+    *number = value;
     return true;
 }
 

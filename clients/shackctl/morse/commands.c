@@ -10,6 +10,7 @@
 #include "clients/shackctl/order.h"
 #include "clients/shackctl/wording.h"
 #include "protocol/morse/code.h"
+#include "protocol/number.h"
 
 static const cJSON *morse_of(const cJSON *state)
 {
@@ -61,14 +62,9 @@ static const cJSON *keyer_state(struct session *session, const struct order *ord
 
 static bool read_wpm(struct session *session, const char *word, int *wpm)
 {
-    char *end = NULL;
-    long number = strtol(word, &end, 10);
-
-    if (*end != '\0' || number < MORSE_WPM_MIN || number > MORSE_WPM_MAX)
-        return usage_fail(session, "the speed is %d to %d words a minute, not \"%.40s\"",
-                          MORSE_WPM_MIN, MORSE_WPM_MAX, word);
-    *wpm = (int)number;
-    return true;
+    return whole_number_parse(word, MORSE_WPM_MIN, MORSE_WPM_MAX, wpm) ||
+           usage_fail(session, "the speed is %d to %d words a minute, not \"%.40s\"", MORSE_WPM_MIN,
+                      MORSE_WPM_MAX, word);
 }
 
 static void begin_holding(struct session *session)

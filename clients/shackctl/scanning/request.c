@@ -7,6 +7,7 @@
 #include "clients/shackctl/dial.h"
 #include "clients/shackctl/order.h"
 #include "protocol/memory/memory.h"
+#include "protocol/number.h"
 #include "protocol/scan/order.h"
 
 const char *const scan_options[] = { "--step=",   "--settle=",   "--dwell=",
@@ -25,14 +26,9 @@ bool scan_check_no_options(struct session *session)
 bool scan_read_count(struct session *session, const char *word, const char *what, int min, int max,
                      int *count)
 {
-    char *end;
-    long number = strtol(word, &end, 10);
-
-    if (end == word || *end || number < min || number > max)
-        return usage_fail(session, "%s must be a whole number from %d to %d, not \"%.40s\"", what,
-                          min, max, word);
-    *count = (int)number;
-    return true;
+    return whole_number_parse(word, min, max, count) ||
+           usage_fail(session, "%s must be a whole number from %d to %d, not \"%.40s\"", what, min,
+                      max, word);
 }
 
 bool scan_take_freq(struct session *session, struct order *order, freq_t *freq, int *weight)
