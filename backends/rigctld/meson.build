@@ -1,1 +1,9 @@
-backend_sources += files('abilities.c', 'driver.c', 'model.c', 'remote.c', 'reply.c', 'sim.c')
+backend_sources += files(
+  'abilities.c',
+  'driver.c',
+  'model.c',
+  'relay.c',
+  'remote.c',
+  'reply.c',
+  'sim.c',
+)
