@@ -11,7 +11,8 @@ const char *const algorithm_names[ALGORITHM_COUNT] = {
     [ALGORITHM_XOR] = "xor",
 };
 
-uint8_t checksum_of(enum algorithm algorithm, const uint8_t *image, size_t size)
+/* What the last byte of the image should be. */
+static uint8_t checksum_of(enum algorithm algorithm, const uint8_t *image, size_t size)
 {
     unsigned sum = 0;
     unsigned parity = 0;

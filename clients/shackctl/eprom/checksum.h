@@ -17,9 +17,6 @@ typedef unsigned algorithm_set;
 
 extern const char *const algorithm_names[ALGORITHM_COUNT];
 
-/* What the last byte of the image should be. */
-uint8_t checksum_of(enum algorithm algorithm, const uint8_t *image, size_t size);
-
 /* Those that explain the last byte of an unpatched dump. Fails if there is none. */
 bool checksum_learn(const uint8_t *dump, size_t size, algorithm_set *fitting,
                     struct outcome *outcome);

@@ -135,8 +135,7 @@ static bool load(int fd, const char *path, struct web_identity *identity, struct
                                   path, newer ? "from a newer shackd" : "damaged");
 }
 
-bool certificate_load_or_make(const char *folder, struct web_identity *identity,
-                              struct outcome *outcome)
+static bool load_or_make(const char *folder, struct web_identity *identity, struct outcome *outcome)
 {
     char path[PATH_SIZE];
 
@@ -160,7 +159,7 @@ static void work(uv_work_t *request)
 {
     struct making *making = CONTAINER_OF(request, struct making, work);
 
-    if (!certificate_load_or_make(making->folder, &making->identity, &making->outcome))
+    if (!load_or_make(making->folder, &making->identity, &making->outcome))
         web_identity_free(&making->identity);
     OPENSSL_thread_stop();
 }

@@ -14,14 +14,11 @@ struct certificate {
     struct making *making; /* while it is being read or made */
 };
 
-/* Reads the file in `folder`, or makes it. With an empty `folder` nothing is kept. It blocks. */
-bool certificate_load_or_make(const char *folder, struct web_identity *identity,
-                              struct outcome *outcome);
-
 typedef void certificate_done(void *context, struct web_identity *identity,
                               const struct outcome *outcome);
 
-/* The same, off the loop. `done` takes over the identity. */
+/* Reads the file in `folder`, or makes it, off the loop. With an empty `folder` nothing is kept.
+ * `done` takes over the identity. */
 void certificate_start_making(struct certificate *certificate, uv_loop_t *loop, const char *folder,
                               certificate_done *done, void *context);
 
