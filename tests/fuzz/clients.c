@@ -1,5 +1,4 @@
 /* What clients send. It goes through a session to a whole station, which must end in receive. */
-#include "daemon/net/kenwood/kenwood_session.h"
 #include "protocol/flrig/http.h"
 #include "protocol/flrig/xmlrpc.h"
 #include "tests/fuzz/target.h"
@@ -11,17 +10,6 @@ typedef struct peer *connector(struct shack *shack);
 static struct peer *connect_rigctld(struct shack *shack)
 {
     return peer_rigctld(shack, NULL);
-}
-
-static struct peer *connect_kenwood(struct shack *shack)
-{
-    struct peer *peer = peer_json(shack);
-
-    peer_kill(peer);
-    peer->session = kenwood_session_create(&peer->transport, shack->station,
-                                           station_radios(shack->station)[0], "kenwood");
-    peer->session->client.grant = &grant_everything;
-    return peer;
 }
 
 /* As a request, and as a body alone: few changes to a request leave its length right. */
@@ -75,7 +63,7 @@ static void run_client(const struct text *input, const void *detail)
 const struct target client_targets[] = {
     { "flrig", run_flrig, NULL },
     { "json", THROUGH(peer_json) },
-    { "kenwood", THROUGH(connect_kenwood) },
+    { "kenwood", THROUGH(peer_kenwood) },
     { "rigctld", THROUGH(connect_rigctld) },
     { 0 },
 };

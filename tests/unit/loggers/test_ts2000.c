@@ -1,17 +1,5 @@
 /* The TS-2000's commands, as a program on the virtual serial port sees them. */
-#include "daemon/net/kenwood/kenwood_session.h"
 #include "tests/unit/station/fixture.h"
-
-static struct peer *open_port(struct shack *shack)
-{
-    struct peer *peer = peer_json(shack);
-
-    peer_kill(peer);
-    peer->session = kenwood_session_create(&peer->transport, shack->station,
-                                           station_radios(shack->station)[0], "kenwood");
-    peer->session->client.grant = &grant_everything;
-    return peer;
-}
 
 /* All that comes within a second. */
 static const char *ask(struct peer *peer, const char *request)
@@ -27,7 +15,7 @@ static const char *ask(struct peer *peer, const char *request)
 TEST(it_answers_as_a_ts2000)
 {
     struct shack *shack = shack_create(KENWOOD);
-    struct peer *peer = open_port(shack);
+    struct peer *peer = peer_kenwood(shack);
 
     assert_answers(peer, ";ID;\r\nps;AI0;AI;SA;SM0;", "ID019;PS1;AI0;SA0000000        ;SM00000;");
     assert_answers(peer, "FA00014074000;MD2;I", "");
@@ -40,7 +28,7 @@ TEST(it_answers_as_a_ts2000)
 TEST(bad_commands_are_unknown_and_refused_ones_say_so)
 {
     struct shack *shack = shack_create(KENWOOD);
-    struct peer *peer = open_port(shack);
+    struct peer *peer = peer_kenwood(shack);
     char noise[200] = "";
 
     assert_answers(peer, "ZZ;F;FA7030000;FA0000703000x;MD8;FR2;TX7;IF1;", "?;?;?;?;?;?;?;?;");
@@ -59,7 +47,7 @@ TEST(every_form_of_tx_keys_and_only_the_owner_unkeys)
 {
     static const char *const forms[] = { "TX;", "TX0;", "TX1;" };
     struct shack *shack = shack_create(KENWOOD);
-    struct peer *peer = open_port(shack);
+    struct peer *peer = peer_kenwood(shack);
 
     for (size_t i = 0; i < COUNT_OF(forms); i++) {
         ask(peer, forms[i]);
@@ -76,7 +64,7 @@ TEST(every_form_of_tx_keys_and_only_the_owner_unkeys)
 TEST(split_transmits_on_the_other_vfo)
 {
     struct shack *shack = shack_create(KENWOOD);
-    struct peer *peer = open_port(shack);
+    struct peer *peer = peer_kenwood(shack);
 
     assert_answers(peer, "FA00007030000;FB00007035000;FR0;FT1;FR;FT;", "FR0;FT1;");
     assert_answers(peer, "TX;IF;", "IF00007035000     +000000000121010000;");
@@ -92,7 +80,7 @@ TEST(split_transmits_on_the_other_vfo)
 TEST(looking_at_the_other_vfo_does_not_move_the_radio)
 {
     struct shack *shack = shack_create(KENWOOD);
-    struct peer *peer = open_port(shack);
+    struct peer *peer = peer_kenwood(shack);
 
     assert_answers(peer, "FB00007035000;FR1;FT1;MD3;MD;FR0;FT0;MD;", "MD3;MD2;");
     assert_answers(peer, "FR0;FT1;FR1;FT0;MD;FR0;FT1;FR;FT;", "MD3;FR0;FT1;");
@@ -107,7 +95,7 @@ TEST(looking_at_the_other_vfo_does_not_move_the_radio)
 TEST(a_slow_radio_gets_the_newest_tuning_and_reads_do_not_wait_for_it)
 {
     struct shack *shack = shack_create(STOCK);
-    struct peer *peer = open_port(shack);
+    struct peer *peer = peer_kenwood(shack);
 
     peer_send(peer, "FA00007001000;FA00007002000;FA00007003000;FA;");
     shack_run(shack, 150 * MILLISECONDS);
@@ -121,7 +109,7 @@ TEST(a_slow_radio_gets_the_newest_tuning_and_reads_do_not_wait_for_it)
 TEST(an_unkey_cancels_a_change_over)
 {
     struct shack *shack = shack_create(SPY);
-    struct peer *peer = open_port(shack);
+    struct peer *peer = peer_kenwood(shack);
 
     ask(peer, "FA00007030000;");
     assert_answers(peer, "TX;ID;RX;", "ID019;");
@@ -134,7 +122,7 @@ TEST(a_mode_that_the_radio_lacks_stays_with_the_program)
 {
     struct shack *shack = shack_create(ICOM);
 
-    assert_answers(open_port(shack), "MD;MD2;MD;", "MD4;MD2;");
+    assert_answers(peer_kenwood(shack), "MD;MD2;MD;", "MD4;MD2;");
     assert_string_equal(state_text(shack, "mode"), "FM");
     shack_destroy(shack);
 }
@@ -142,7 +130,7 @@ TEST(a_mode_that_the_radio_lacks_stays_with_the_program)
 TEST(padded_text_is_sent_as_morse)
 {
     struct shack *shack = shack_create(KENWOOD "key_line = GPIO1\n");
-    struct peer *peer = open_port(shack);
+    struct peer *peer = peer_kenwood(shack);
 
     assert_answers(peer, "KS020;KS;KY;KY TEST                    ;", "KS020;KY0;");
     assert_tx(shack, "transmitting");

@@ -1,5 +1,6 @@
 /* The clients of a shack. */
 #include "daemon/net/json_session.h"
+#include "daemon/net/kenwood/kenwood_session.h"
 #include "daemon/net/rigctld_session.h"
 #include "tests/unit/support/check.h"
 #include "tests/unit/support/shack.h"
@@ -80,6 +81,17 @@ struct peer *peer_json(struct shack *shack)
     struct peer *peer = add_peer(shack, "json", name);
 
     peer->session = json_session_create(&peer->transport, shack->station, shack->subscribers, name);
+    peer->session->client.grant = &grant_everything;
+    return peer;
+}
+
+struct peer *peer_kenwood(struct shack *shack)
+{
+    char name[CLIENT_NAME_SIZE];
+    struct peer *peer = add_peer(shack, "kenwood", name);
+
+    peer->session = kenwood_session_create(&peer->transport, shack->station,
+                                           station_radios(shack->station)[0], name);
     peer->session->client.grant = &grant_everything;
     return peer;
 }

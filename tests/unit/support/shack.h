@@ -66,6 +66,7 @@ struct peer {
 };
 
 struct peer *peer_json(struct shack *shack);
+struct peer *peer_kenwood(struct shack *shack); /* to the first radio */
 struct peer *peer_rigctld(struct shack *shack, const char *radio);
 
 void peer_send(struct peer *peer, const char *text);
