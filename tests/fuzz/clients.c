@@ -60,7 +60,7 @@ static void run_client(const struct text *input, const void *detail)
         connect                     \
     }
 
-const struct target client_targets[] = {
+const struct fuzz_target client_targets[] = {
     { "flrig", run_flrig, NULL },
     { "json", THROUGH(peer_json) },
     { "kenwood", THROUGH(peer_kenwood) },

@@ -169,7 +169,7 @@ static void run_stored(const struct text *input, const void *detail UNUSED)
     shack_destroy(shack);
 }
 
-const struct target file_targets[] = {
+const struct fuzz_target file_targets[] = {
     { "config", run_config, NULL },
     { "csv", run_csv, NULL },
     { "freq", run_freq, NULL },

@@ -5,7 +5,7 @@
 
 #include "tests/fuzz/target.h"
 
-static const struct target *chosen;
+static const struct fuzz_target *chosen;
 
 int LLVMFuzzerInitialize(int *argc UNUSED, char ***argv UNUSED)
 {

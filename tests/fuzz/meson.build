@@ -4,8 +4,12 @@ targets = static_library(
   'files.c',
   'libfuzzer.c',
   'radios.c',
+  'remote.c',
   'target.c',
   '../../clients/shackctl/eprom/formats.c',
+  '../../clients/shackctl/remote/hosts.c',
+  '../../clients/shackctl/remote/target.c',
+  '../../clients/shackctl/remote/websocket.c',
   link_with: support,
   dependencies: [daemon, cmocka],
 )

@@ -92,7 +92,7 @@ static void run_radio(const struct text *input, const void *keys)
     bench_destroy(bench);
 }
 
-const struct target radio_targets[] = {
+const struct fuzz_target radio_targets[] = {
     { "fe5680a", run_radio, "model = fe5680a" },
     { "fs5000", run_radio, "model = fs5000" },
     { "ft757gx_ftplus", run_radio, "model = ft757gx\ncat = ftplus" },

@@ -2,12 +2,13 @@
 
 #include "daemon/io/log.h"
 
-const struct target *target_at(size_t index)
+const struct fuzz_target *target_at(size_t index)
 {
-    static const struct target *const tables[] = { file_targets, client_targets, radio_targets };
+    static const struct fuzz_target *const tables[] = { file_targets, client_targets, radio_targets,
+                                                        remote_targets };
 
     for (size_t table = 0; table < COUNT_OF(tables); table++) {
-        for (const struct target *target = tables[table]; target->name; target++) {
+        for (const struct fuzz_target *target = tables[table]; target->name; target++) {
             if (index-- == 0)
                 return target;
         }
@@ -19,7 +20,7 @@ static void discard(enum log_level level UNUSED, const char *message UNUSED)
 {
 }
 
-void target_run(const struct target *target, const void *bytes, size_t count)
+void target_run(const struct fuzz_target *target, const void *bytes, size_t count)
 {
     struct text input = { 0 };
 

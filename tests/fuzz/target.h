@@ -3,16 +3,16 @@
 
 #include "protocol/text.h"
 
-struct target {
+struct fuzz_target {
     const char *name; /* and its folder in seeds/; NULL ends a table */
     /* `input` is terminated, and may hold NULs. */
     void (*run)(const struct text *input, const void *detail);
     const void *detail;
 };
 
-extern const struct target file_targets[], client_targets[], radio_targets[];
+extern const struct fuzz_target file_targets[], client_targets[], radio_targets[], remote_targets[];
 
 /* Counting through all the tables. NULL past the last. */
-const struct target *target_at(size_t index);
+const struct fuzz_target *target_at(size_t index);
 
-void target_run(const struct target *target, const void *bytes, size_t count);
+void target_run(const struct fuzz_target *target, const void *bytes, size_t count);
