@@ -1,7 +1,7 @@
 daemon_sources += files(
+  'binding.c',
   'client_socket.c',
   'connection.c',
-  'endpoint.c',
   'front_ends.c',
   'json_session.c',
   'own_vfo.c',

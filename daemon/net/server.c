@@ -3,8 +3,8 @@
 #include <sys/resource.h>
 
 #include "daemon/io/log.h"
+#include "daemon/net/binding.h"
 #include "daemon/net/connection.h"
-#include "daemon/net/endpoint.h"
 #include "daemon/net/flrig/flrig_session.h"
 #include "daemon/net/front_end.h"
 #include "daemon/net/json_session.h"
@@ -39,7 +39,7 @@ struct listener {
     uv_tcp_t tcp;
     struct listener *next;
     struct server *server;
-    struct endpoint endpoint;
+    struct binding binding;
     struct purpose purpose;
     bool client_waits;
 };
@@ -166,7 +166,7 @@ static void close_unwanted(struct server *server, const struct config *config)
         struct listener *listener = *link;
 
         if (config &&
-            endpoint_is_wanted(&listener->endpoint, config, port_for(&listener->purpose, config))) {
+            binding_is_wanted(&listener->binding, config, port_for(&listener->purpose, config))) {
             link = &listener->next;
         } else {
             *link = listener->next;
@@ -180,13 +180,13 @@ struct opening {
     const struct purpose *purpose;
 };
 
-static int listen_on(void *context, const struct endpoint *endpoint)
+static int listen_on(void *context, const struct binding *binding)
 {
     const struct opening *opening = context;
     struct server *server = opening->server;
 
     for (const struct listener *open = server->listeners; open; open = open->next) {
-        if (endpoint_equal(&open->endpoint, endpoint))
+        if (binding_equal(&open->binding, binding))
             return 0;
     }
     struct listener *listener = must_alloc(sizeof *listener);
@@ -194,15 +194,15 @@ static int listen_on(void *context, const struct endpoint *endpoint)
 
     *listener = (struct listener){ .next = server->listeners,
                                    .server = server,
-                                   .endpoint = *endpoint,
+                                   .binding = *binding,
                                    .purpose = *opening->purpose };
     uv_tcp_init(server->host->loop, &listener->tcp);
     listener->tcp.data = listener;
 
-    int error = endpoint_resolve(endpoint, &where);
+    int error = binding_resolve(binding, &where);
     if (!error)
         error = uv_tcp_bind(&listener->tcp, (struct sockaddr *)&where,
-                            endpoint->only_ipv6 ? UV_TCP_IPV6ONLY : 0);
+                            binding->only_ipv6 ? UV_TCP_IPV6ONLY : 0);
     if (!error)
         error = uv_listen((uv_stream_t *)&listener->tcp, LISTEN_BACKLOG, on_connection);
     if (error)
@@ -222,7 +222,7 @@ static bool open_port(struct server *server, const struct config *config,
 
     string_format(key, sizeof key, "%s_port%s%s", protocol_name(purpose),
                   purpose->protocol ? " of " : "", purpose->radio);
-    return endpoints_open(config, &request, outcome);
+    return bindings_open(config, &request, outcome);
 }
 
 static size_t clients_allowed(const struct config *config, size_t strangers_room)

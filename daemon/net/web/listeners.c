@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include "daemon/io/fd_watch.h"
-#include "daemon/net/endpoint.h"
+#include "daemon/net/binding.h"
 #include "daemon/net/web/lobby.h"
 
 #define ACCEPTS_A_TURN 8
@@ -14,7 +14,7 @@
 struct web_listener {
     struct web_listener *next;
     struct web *web;
-    struct endpoint endpoint;
+    struct binding binding;
     int fd;
     uv_poll_t *watch;
     struct timer rest;
@@ -56,7 +56,7 @@ static void close_unwanted(struct web *web, const struct config *config)
     for (struct web_listener **link = &web->listeners; *link;) {
         struct web_listener *listener = *link;
 
-        if (config && endpoint_is_wanted(&listener->endpoint, config, config->web_port)) {
+        if (config && binding_is_wanted(&listener->binding, config, config->web_port)) {
             link = &listener->next;
             continue;
         }
@@ -72,9 +72,9 @@ static void close_unwanted(struct web *web, const struct config *config)
 static bool bind_socket(struct web_listener *listener)
 {
     struct sockaddr_storage where;
-    const int on = 1, only_ipv6 = listener->endpoint.only_ipv6;
+    const int on = 1, only_ipv6 = listener->binding.only_ipv6;
 
-    endpoint_resolve(&listener->endpoint, &where);
+    binding_resolve(&listener->binding, &where);
     listener->fd = socket(where.ss_family, SOCK_STREAM | SOCK_CLOEXEC, 0);
     if (listener->fd < 0)
         return false;
@@ -85,17 +85,17 @@ static bool bind_socket(struct web_listener *listener)
            listen(listener->fd, LISTEN_BACKLOG) == 0;
 }
 
-static int listen_on(void *context, const struct endpoint *endpoint)
+static int listen_on(void *context, const struct binding *binding)
 {
     struct web *web = context;
 
     for (const struct web_listener *open = web->listeners; open; open = open->next) {
-        if (endpoint_equal(&open->endpoint, endpoint))
+        if (binding_equal(&open->binding, binding))
             return 0;
     }
     struct web_listener *listener = must_alloc(sizeof *listener);
 
-    *listener = (struct web_listener){ .next = web->listeners, .web = web, .endpoint = *endpoint };
+    *listener = (struct web_listener){ .next = web->listeners, .web = web, .binding = *binding };
     timer_init(&listener->rest, web->host->clock, start_accepting, listener);
     if (bind_socket(listener))
         listener->watch = fd_watch_start(web->host->loop, listener->fd, on_connection, listener);
@@ -119,7 +119,7 @@ bool listeners_configure(struct web *web, const struct config *config, struct ou
                                           web };
 
     close_unwanted(web, config);
-    return endpoints_open(config, &request, outcome);
+    return bindings_open(config, &request, outcome);
 }
 
 void listeners_open(struct web *web)

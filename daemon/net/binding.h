@@ -7,7 +7,7 @@
 
 #define LISTEN_BACKLOG 1024
 
-struct endpoint {
+struct binding {
     char address[ADDRESS_SIZE];
     int port;
     bool only_ipv6;
@@ -18,18 +18,18 @@ struct port_request {
     const char *key;   /* for messages: the setting that chose the port */
     const char *rival; /* and who is likely to hold it */
     /* Returns 0, also if it listens there already, or a libuv error. */
-    int (*listen)(void *context, const struct endpoint *endpoint);
+    int (*listen)(void *context, const struct binding *binding);
     void *context;
 };
 
 /* Stops at the first address that fails. */
-bool endpoints_open(const struct config *config, const struct port_request *request,
-                    struct outcome *outcome);
+bool bindings_open(const struct config *config, const struct port_request *request,
+                   struct outcome *outcome);
 
-/* Whether endpoints_open would ask for it. */
-bool endpoint_is_wanted(const struct endpoint *endpoint, const struct config *config, int port);
+/* Whether bindings_open would ask for it. */
+bool binding_is_wanted(const struct binding *binding, const struct config *config, int port);
 
-bool endpoint_equal(const struct endpoint *a, const struct endpoint *b);
+bool binding_equal(const struct binding *a, const struct binding *b);
 
 /* Returns 0 or a libuv error. */
-int endpoint_resolve(const struct endpoint *endpoint, struct sockaddr_storage *where);
+int binding_resolve(const struct binding *binding, struct sockaddr_storage *where);
