@@ -18,14 +18,14 @@ struct front_ends *front_ends_create(uv_loop_t *loop, struct clock *clock, struc
     ends->host =
         (struct front_host){ .loop = loop, .clock = clock, .access = access_create(clock, disk) };
     for (size_t i = 0; i < COUNT_OF(table); i++)
-        ends->selves[i] = table[i]->create ? table[i]->create(&ends->host) : NULL;
+        ends->selves[i] = table[i]->create(&ends->host);
     return ends;
 }
 
 bool front_ends_configure(struct front_ends *ends, struct config *config, struct outcome *outcome)
 {
     for (size_t i = 0; i < COUNT_OF(table); i++) {
-        if (ends->selves[i] && !table[i]->configure(ends->selves[i], config, outcome))
+        if (!table[i]->configure(ends->selves[i], config, outcome))
             return false;
     }
     access_configure(ends->host.access, config);
@@ -36,18 +36,14 @@ void front_ends_open(struct front_ends *ends, struct station *station)
 {
     ends->host.station = station;
     ends->host.subscribers = subscribers_create(station);
-    for (size_t i = 0; i < COUNT_OF(table); i++) {
-        if (ends->selves[i])
-            table[i]->open(ends->selves[i]);
-    }
+    for (size_t i = 0; i < COUNT_OF(table); i++)
+        table[i]->open(ends->selves[i]);
 }
 
 void front_ends_destroy(struct front_ends *ends)
 {
-    for (size_t i = COUNT_OF(table); i-- > 0;) {
-        if (ends->selves[i])
-            table[i]->destroy(ends->selves[i]);
-    }
+    for (size_t i = COUNT_OF(table); i-- > 0;)
+        table[i]->destroy(ends->selves[i]);
     if (ends->host.subscribers)
         subscribers_destroy(ends->host.subscribers);
     access_destroy(ends->host.access);
