@@ -51,6 +51,9 @@ TEST(every_model_can_be_simulated_with_its_defaults)
         struct config *config = config_parse("test", file, strlen(file), &error);
 
         assert_string_equal(text_string(&error), "");
+        assert_string_equal(config->radios[0].caps.model, (*model)->name);
+        assert_non_null(config->radios[0].caps.maker);
+        assert_non_null(config->radios[0].caps.title);
         assert_reads_back(config);
         config_destroy(config);
     }
