@@ -258,17 +258,6 @@ void hex_free(struct hex_image *image)
     *image = (struct hex_image){ 0 };
 }
 
-uint64_t hex_end(const struct hex_image *image)
-{
-    uint64_t end = 0;
-
-    for (size_t i = 0; i < image->count; i++) {
-        if (end_of(&image->records[i]) > end)
-            end = end_of(&image->records[i]);
-    }
-    return end;
-}
-
 bool hex_flatten(const struct hex_image *image, uint8_t *memory, size_t size,
                  struct outcome *outcome)
 {

@@ -43,9 +43,6 @@ bool hex_recognise(const void *bytes, size_t count);
 bool hex_read(const void *bytes, size_t count, struct hex_image *image, struct outcome *outcome);
 void hex_free(struct hex_image *image);
 
-/* One past the highest address that has data. */
-uint64_t hex_end(const struct hex_image *image);
-
 /* Copies the data into `memory`, which stands for addresses 0 to size - 1, and leaves the gaps as
  * they are. Fails, with nothing copied, if there is data beyond it. */
 bool hex_flatten(const struct hex_image *image, uint8_t *memory, size_t size,

@@ -14,6 +14,21 @@ static struct hex_image read_text(const char *text)
     return image;
 }
 
+/* One past the highest address that has data. */
+static uint64_t hex_end(const struct hex_image *image)
+{
+    uint64_t end = 0;
+
+    for (size_t i = 0; i < image->count; i++) {
+        const struct hex_record *record = &image->records[i];
+
+        if (record->type == HEX_DATA && record->length > 0 &&
+            record->address + record->length > end)
+            end = record->address + record->length;
+    }
+    return end;
+}
+
 TEST(reads_a_file_however_it_was_saved)
 {
     static const char *const texts[] = {
