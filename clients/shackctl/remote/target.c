@@ -42,7 +42,7 @@ static bool split_address(const char *address, struct target *target)
     size_t length = strcspn(host, bracketed ? "]" : bare_ipv6 ? "" : ":");
 
     if (length >= sizeof target->host || (bracketed && host[length] != ']') ||
-        strpbrk(address, "/@") || !is_one_word(address))
+        strcspn(host, "[]") < length || strpbrk(address, "/@") || !is_one_word(address))
         return false;
     const char *rest = host + length + bracketed;
     const char *usual_port = target->scheme == SCHEME_TCP ? JSON_PORT : WEB_PORT;

@@ -172,6 +172,7 @@ TEST(addresses_take_their_defaults)
         { "pi:0", "" },
         { "pi:x", "" },
         { "[::1", "" },
+        { "::1]:7", "" },
         { "4530", "" },
         { "wss://pi", "wss://pi:8530" },
         { "https://pi:443/", "wss://pi:443" },
