@@ -1,6 +1,5 @@
 #include "protocol/freq.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -25,19 +24,27 @@ static const struct unit *unit_for(freq_t freq)
     return llabs(freq) >= MHZ ? &megahertz : llabs(freq) >= KHZ ? &kilohertz : &hertz;
 }
 
+/* By hand, from the last digit back: a state has ten frequencies, and printf is slow. */
 static struct freq_text digits_in(freq_t freq, const struct unit *unit)
 {
     struct freq_text out;
-    int64_t size = llabs(freq);
+    char *end = out.text + sizeof out.text;
+    char *first = end;
+    int64_t rest = llabs(freq);
     int kept = unit == &hertz ? 0 : 3;
+    int decimals = unit->decimals;
 
-    string_format(out.text, sizeof out.text, "%s%" PRId64 ".%0*" PRId64, freq < 0 ? "-" : "",
-                  size / unit->size, unit->decimals, size % unit->size);
-    char *last = out.text + strlen(out.text) - 1;
-    for (int decimals = unit->decimals; decimals > kept && *last == '0'; decimals--)
-        *last-- = '\0';
-    if (*last == '.')
-        *last = '\0';
+    for (; decimals > kept && rest % 10 == 0; decimals--)
+        rest /= 10;
+    *--first = '\0';
+    for (int place = -decimals; place <= 0 || rest > 0; place++, rest /= 10) {
+        if (place == 0 && decimals > 0)
+            *--first = '.';
+        *--first = (char)('0' + rest % 10);
+    }
+    if (freq < 0)
+        *--first = '-';
+    memmove(out.text, first, (size_t)(end - first));
     return out;
 }
 

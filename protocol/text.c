@@ -35,7 +35,11 @@ void text_add(struct text *text, const char *string)
 
 void text_add_char(struct text *text, char character)
 {
-    text_add_bytes(text, &character, 1);
+    char *end = make_room(text, 1);
+
+    end[0] = character;
+    end[1] = '\0';
+    text->length++;
 }
 
 void text_printf(struct text *text, const char *format, ...)

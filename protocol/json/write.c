@@ -5,34 +5,46 @@
 
 #include "protocol/utf8.h"
 
+static bool is_plain_ascii(unsigned char byte)
+{
+    return byte >= ' ' && byte < 0x80 && byte != '"' && byte != '\\';
+}
+
+/* Adds one character that is not plain ASCII, and returns how many bytes it had. */
+static size_t add_special(struct text *out, const char *at)
+{
+    unsigned char byte = (unsigned char)*at;
+    size_t length = byte < 0x80 ? 1 : utf8_char_length(at, strnlen(at, 4));
+
+    if (length > 1)
+        text_add_bytes(out, at, length);
+    else if (byte == '"' || byte == '\\')
+        text_printf(out, "\\%c", byte);
+    else
+        text_printf(out, "\\u%04x", length > 0 ? byte : 0xFFFDU);
+    return length > 0 ? length : 1;
+}
+
 static void add_quoted(struct text *out, const char *string)
 {
-    const char *end = string + strlen(string);
-    const char *plain = string;
-
     text_add_char(out, '"');
-    for (const char *at = string; at < end;) {
-        unsigned char byte = (unsigned char)*at;
-        size_t length = byte < 0x80 ? 1 : utf8_char_length(at, (size_t)(end - at));
+    for (const char *at = string; *at;) {
+        const char *plain = at;
 
-        if (length > 0 && byte >= ' ' && byte != '"' && byte != '\\') {
-            at += length;
-            continue;
-        }
+        while (is_plain_ascii((unsigned char)*at))
+            at++;
         text_add_bytes(out, plain, (size_t)(at - plain));
-        if (byte == '"' || byte == '\\')
-            text_printf(out, "\\%c", byte);
-        else
-            text_printf(out, "\\u%04x", length > 0 ? byte : 0xFFFDU);
-        plain = ++at;
+        if (*at)
+            at += add_special(out, at);
     }
-    text_add_bytes(out, plain, (size_t)(end - plain));
     text_add_char(out, '"');
 }
 
 static void begin(struct text *out, const char *key)
 {
-    if (out->length > 0 && !strchr("{[\n", out->data[out->length - 1]))
+    const char *last = out->length > 0 ? &out->data[out->length - 1] : "\n";
+
+    if (*last != '{' && *last != '[' && *last != '\n')
         text_add_char(out, ',');
     if (key) {
         add_quoted(out, key);
