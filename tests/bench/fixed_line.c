@@ -1,0 +1,42 @@
+/* fixed_line PORT: the limit for any server. It answers whatever it reads with the same line. */
+#include <sys/epoll.h>
+#include <unistd.h>
+
+#include "tests/bench/tools.h"
+
+static void answer(int fd)
+{
+    static const char line[] = "14074000\n";
+    char bytes[256];
+
+    if (read(fd, bytes, sizeof bytes) <= 0 || write(fd, line, sizeof line - 1) < 0)
+        close(fd);
+}
+
+int main(int argc, char **argv)
+{
+    require(argc == 2, "usage");
+    struct sockaddr_in address = loopback(number(argv[1]));
+    int listener = socket(AF_INET, SOCK_STREAM, 0);
+    int epoll = epoll_create1(0);
+
+    setsockopt(listener, SOL_SOCKET, SO_REUSEADDR, &(int){ 1 }, sizeof(int));
+    send_at_once(listener); /* its connections inherit this */
+    require(bind(listener, (struct sockaddr *)&address, sizeof address) == 0, "bind");
+    require(listen(listener, SOMAXCONN) == 0, "listen");
+    watch(epoll, listener, (uint32_t)listener);
+    send_text(STDOUT_FILENO, "ready\n");
+    for (;;) {
+        struct epoll_event events[BATCH];
+        int ready = epoll_wait(epoll, events, BATCH, -1);
+
+        for (int i = 0; i < ready; i++) {
+            int fd = (int)events[i].data.u32;
+
+            if (fd != listener)
+                answer(fd);
+            else if ((fd = accept(listener, NULL, NULL)) >= 0)
+                watch(epoll, fd, (uint32_t)fd);
+        }
+    }
+}
