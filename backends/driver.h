@@ -41,7 +41,9 @@ struct job {
 
 /* The part of a radio's configuration that every model has. */
 struct driver_setup {
-    const void *settings; /* the model's own; they outlive the driver */
+    /* The model's own. They outlive the driver, which only reads them; `describe` may keep in them
+     * what it works out. */
+    void *settings;
     enum ptt_method ptt;
     line_mask wired;
     bool simulated;

@@ -164,8 +164,7 @@ static void fill_caps(const struct fs5000_settings *settings, struct caps *caps)
 static bool describe(const struct driver_setup *setup, struct caps *caps,
                      struct serial_format *serial UNUSED, const char **key, struct outcome *outcome)
 {
-    /* `derived` is the one part that is not the configuration's: it is made here, once. */
-    struct fs5000_settings *settings = (struct fs5000_settings *)setup->settings;
+    struct fs5000_settings *settings = setup->settings;
     struct fs5000_derived *derived = &settings->derived;
 
     if (!check_settings(setup, key, outcome))

@@ -6,19 +6,14 @@
 #include <string.h>
 
 #include "daemon/io/failsafe.h"
+#include "daemon/io/look_up.h"
 
 #define RETRY_DELAY (400 * MILLISECONDS)
 #define CONNECT_TIMEOUT (1500 * MILLISECONDS)
 #define LOOK_UP_INTERVAL (1500 * MILLISECONDS)
 #define DEAD_AFTER_MS 5000
-#define ADDRESSES_MAX 8
 
-/* These two belong to libuv until their last callback. `owner` is NULL once they are given up. */
-struct look_up {
-    uv_getaddrinfo_t request;
-    struct tcp_wire *owner;
-};
-
+/* It belongs to libuv until its last callback. `owner` is NULL once it is given up. */
 struct link {
     uv_tcp_t tcp;
     uv_connect_t request;
@@ -35,9 +30,9 @@ struct tcp_wire {
     void *context;
 
     /* Kept through failed look-ups, so that an unkey does not depend on a name server. */
-    struct sockaddr_storage addresses[ADDRESSES_MAX];
-    size_t address_count, current, failures;
-    struct look_up *look_up;
+    struct addresses addresses;
+    size_t current, failures;
+    struct errand *look_up;
     nanos next_look_up;
 
     struct failsafe failsafe;
@@ -49,8 +44,6 @@ struct tcp_wire {
     struct outcome round_cause, announced;
     struct timer timer; /* the next attempt, or the end of the link */
 };
-
-static const struct addrinfo stream_hints = { .ai_socktype = SOCK_STREAM };
 
 static struct tcp_wire *tcp_of(struct wire *wire)
 {
@@ -123,7 +116,7 @@ static void fail_attempt(struct tcp_wire *self, int error)
                                              : "check host, the network and any firewall");
     abort_link(self);
     self->current++;
-    if (self->failures < self->address_count) {
+    if (self->failures < self->addresses.count) {
         timer_start(&self->timer, 0);
         return;
     }
@@ -179,74 +172,45 @@ static void start_connecting(struct tcp_wire *self)
 {
     struct link *link = must_alloc(sizeof *link);
 
-    self->current %= self->address_count;
+    self->current %= self->addresses.count;
     self->link = link;
     link->owner = self;
     uv_tcp_init(self->loop, &link->tcp);
     link->tcp.data = link;
     timer_start(&self->timer, CONNECT_TIMEOUT);
 
-    int error = uv_tcp_connect(&link->request, &link->tcp,
-                               (struct sockaddr *)&self->addresses[self->current], on_connected);
+    int error = uv_tcp_connect(&link->request, &link->tcp, &self->addresses.each[self->current].any,
+                               on_connected);
     if (error != 0)
         fail_attempt(self, error);
 }
 
 /* The name */
 
-static void take_addresses(struct tcp_wire *self, struct addrinfo *list)
+static void on_looked_up(void *context, const struct addresses *found)
 {
-    self->address_count = 0;
-    for (struct addrinfo *each = list; each && self->address_count < ADDRESSES_MAX;
-         each = each->ai_next)
-        memcpy(&self->addresses[self->address_count++], each->ai_addr, each->ai_addrlen);
-}
-
-static void on_looked_up(uv_getaddrinfo_t *request, int error, struct addrinfo *list)
-{
-    struct look_up *look_up = CONTAINER_OF(request, struct look_up, request);
-    struct tcp_wire *self = look_up->owner;
+    struct tcp_wire *self = context;
+    bool was_waiting = self->addresses.count == 0 && self->lines_up;
     struct outcome why;
 
-    free(look_up);
-    if (self) {
-        bool was_waiting = self->address_count == 0 && self->lines_up;
-
-        self->look_up = NULL;
-        if (error == 0)
-            take_addresses(self, list);
-        if (was_waiting && error == 0) {
-            timer_start(&self->timer, 0);
-        } else if (was_waiting) {
-            outcome_set(&why, REASON_OFFLINE, "cannot find the host %.100s: %s; check its name",
-                        self->server.host, uv_strerror(error));
-            announce_down(self, &why);
-        }
+    self->look_up = NULL;
+    if (found->count > 0)
+        self->addresses = *found;
+    if (was_waiting && found->count > 0) {
+        timer_start(&self->timer, 0);
+    } else if (was_waiting) {
+        outcome_set(&why, REASON_OFFLINE, "cannot find the host %.100s: %s; check its name",
+                    self->server.host, gai_strerror(found->error));
+        announce_down(self, &why);
     }
-    uv_freeaddrinfo(list);
 }
 
-/* A numeric address needs no thread, so it never waits behind another radio's name. */
 static void look_up_name(struct tcp_wire *self)
 {
-    struct addrinfo numeric_hints = stream_hints;
-    struct addrinfo *list = NULL;
-    char port[12];
+    struct endpoint server = { .port = self->server.port };
 
-    string_format(port, sizeof port, "%d", self->server.port);
-    numeric_hints.ai_flags = AI_NUMERICHOST | AI_NUMERICSERV;
-    if (getaddrinfo(self->server.host, port, &numeric_hints, &list) == 0) {
-        take_addresses(self, list);
-        freeaddrinfo(list);
-        return;
-    }
-    self->look_up = must_alloc(sizeof *self->look_up);
-    self->look_up->owner = self;
-
-    int error = uv_getaddrinfo(self->loop, &self->look_up->request, on_looked_up, self->server.host,
-                               port, &stream_hints);
-    if (error != 0)
-        on_looked_up(&self->look_up->request, error, NULL);
+    string_copy(server.host, sizeof server.host, self->server.host);
+    self->look_up = look_up_start(self->loop, &server, on_looked_up, self);
 }
 
 static void on_timer(void *context)
@@ -267,7 +231,7 @@ static void on_timer(void *context)
         self->next_look_up = now + LOOK_UP_INTERVAL;
         look_up_name(self);
     }
-    if (self->address_count > 0)
+    if (self->addresses.count > 0)
         start_connecting(self);
 }
 
@@ -385,10 +349,8 @@ static void destroy(struct wire *wire)
     failsafe_remove(&self->failsafe);
     self->lines->ops->destroy(self->lines);
     close_link(self);
-    if (self->look_up) {
-        self->look_up->owner = NULL;
-        uv_cancel((uv_req_t *)&self->look_up->request);
-    }
+    if (self->look_up)
+        errand_abandon(self->look_up);
     timer_stop(&self->timer);
     free(self);
 }

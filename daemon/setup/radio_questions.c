@@ -19,8 +19,7 @@ struct description {
     struct outcome why;
 };
 
-static struct description describe(const struct model *model, const void *settings,
-                                   enum ptt_method ptt)
+static struct description describe(const struct model *model, void *settings, enum ptt_method ptt)
 {
     const struct driver_setup setup = { settings, ptt, ptt > PTT_CAT ? LINE_PTT : 0, false };
     struct description it = { .key = "" };
@@ -230,8 +229,7 @@ static bool ask_settings(struct draft_radio *radio, void *settings)
 
 /* Keying */
 
-static void list_ptt_methods(const struct draft_radio *radio, const void *settings,
-                             struct menu *menu)
+static void list_ptt_methods(const struct draft_radio *radio, void *settings, struct menu *menu)
 {
     static const char *const notes[] = {
         [PTT_CAT] = "by a command to the radio",
@@ -254,7 +252,7 @@ static void list_ptt_methods(const struct draft_radio *radio, const void *settin
     menu_add(menu, "none", "shackd does not key it: use VOX or the microphone");
 }
 
-static bool ask_ptt(struct draft_radio *radio, const void *settings)
+static bool ask_ptt(struct draft_radio *radio, void *settings)
 {
     const char *natural = ptt_method_name(radio->model->natural_ptt(settings));
     struct menu menu = { 0 };
@@ -272,7 +270,7 @@ static bool ask_ptt(struct draft_radio *radio, const void *settings)
     return true;
 }
 
-static bool ask_wiring(struct draft *draft, struct draft_radio *radio, const void *settings)
+static bool ask_wiring(struct draft *draft, struct draft_radio *radio, void *settings)
 {
     bool has_lines = radio->model->lines != NULL;
 

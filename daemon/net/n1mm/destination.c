@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "daemon/io/log.h"
-#include "daemon/net/wavelog/look_up.h"
+#include "daemon/io/look_up.h"
 
 #define LOOK_AGAIN (300 * SECONDS)
 #define LOOK_AGAIN_AFTER_FAILURE (10 * SECONDS)

@@ -2,7 +2,7 @@
  * thread of its own. So no handshake runs on the loop, and nothing is kept between posts. */
 #pragma once
 
-#include "daemon/net/wavelog/look_up.h"
+#include "daemon/io/look_up.h"
 #include "protocol/reports/wavelog.h"
 
 struct logbook {

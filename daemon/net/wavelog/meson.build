@@ -1,1 +1,1 @@
-daemon_sources += files('errand.c', 'exchange.c', 'front_end.c', 'look_up.c', 'trust.c')
+daemon_sources += files('exchange.c', 'front_end.c', 'trust.c')

@@ -132,6 +132,7 @@ static void key(struct sequencer *sequencer)
 {
     sequencer->transmitter = TRANSMITTER_ON;
     guard_keying(&sequencer->guard, dial_tx_freq(&sequencer->dial));
+    sequencer->events->changed(sequencer->context); /* an amplifier hears of it first */
     step_start(sequencer, STEP_KEYING,
                &(struct job){ .kind = JOB_KEY, .freq = dial_tx_freq(&sequencer->dial) });
 }

@@ -162,9 +162,36 @@ TEST(it_can_be_keyed_by_a_line_or_left_to_others)
     shack_abandon(shack);
 }
 
+TEST(its_own_split_is_the_owners_business_where_any_frequency_is_allowed)
+{
+    struct shack *shack = shack_create(RELAY "tx_bands = any\n");
+
+    shack_control(shack, NULL, "split on");
+    shack_run(shack, A_POLL);
+    keyed_by_rigctld(shack);
+    shack_run(shack, A_POLL);
+    assert_true(on_air(shack));
+    shack_destroy(shack);
+}
+
+TEST(a_split_of_modes_alone_changes_the_mode_and_back)
+{
+    struct shack *shack = shack_create(RELAY);
+    struct peer *peer = peer_rigctld(shack, NULL);
+
+    assert_asks(peer, "S 1 VFOB\nI 14200000\nX CW 0\nT 1\n", OK OK OK OK);
+    shack_run(shack, SECONDS);
+    assert_asks(peer, "x\nT 0\n", "CW\n500\n" OK);
+    shack_run(shack, SECONDS);
+    assert_asks(peer, "m\n", "USB\n2400\n");
+    shack_destroy(shack);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(its_own_split_is_the_owners_business_where_any_frequency_is_allowed),
+        cmocka_unit_test(a_split_of_modes_alone_changes_the_mode_and_back),
         cmocka_unit_test(the_default_bands_are_those_that_the_radio_has),
         cmocka_unit_test(what_a_hand_did_since_the_last_poll_is_judged_before_keying),
         cmocka_unit_test(a_shift_within_the_band_is_allowed_and_its_own_split_can_be_switched_off),

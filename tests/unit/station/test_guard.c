@@ -259,9 +259,24 @@ TEST(a_signal_generator_is_not_keyed)
     shack_destroy(shack);
 }
 
+TEST(an_owner_of_two_transmitters_is_watched_until_the_last_is_unkeyed)
+{
+    struct shack *shack =
+        shack_create("[radio a]\nsimulate = yes\n" ICOM "[radio b]\nsimulate = yes\n" ICOM);
+
+    shack_call(shack, "set_ptt", "'radio':'a','on':true");
+    shack_call(shack, "set_ptt", "'radio':'b','on':true");
+    shack_call(shack, "set_ptt", "'radio':'a','on':false");
+    assert_true(shack->own->watched_closely);
+    shack_call(shack, "set_ptt", "'radio':'b','on':false");
+    assert_false(shack->own->watched_closely);
+    shack_destroy(shack);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(an_owner_of_two_transmitters_is_watched_until_the_last_is_unkeyed),
         cmocka_unit_test(a_second_client_can_neither_key_nor_retune_and_is_told_the_owner),
         cmocka_unit_test(a_bystanders_unkey_succeeds_and_spares_the_owner_unless_configured),
         cmocka_unit_test(on_disconnect_decides_what_a_goodbye_and_a_loss_do),

@@ -1,7 +1,7 @@
 /* From a name to its addresses, without holding up the loop or the exit. */
 #pragma once
 
-#include "daemon/net/wavelog/errand.h"
+#include "daemon/io/errand.h"
 #include "protocol/reports/endpoint.h"
 
 #define ADDRESSES_TRIED 4

@@ -1,4 +1,4 @@
-#include "daemon/net/wavelog/look_up.h"
+#include "daemon/io/look_up.h"
 
 #include <stdlib.h>
 #include <string.h>

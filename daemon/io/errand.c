@@ -1,4 +1,4 @@
-#include "daemon/net/wavelog/errand.h"
+#include "daemon/io/errand.h"
 
 #include <pthread.h>
 #include <signal.h>
