@@ -27,7 +27,7 @@ frequencies = itertools.count(14000010, 10)
 
 def reads(stage):
     shackd, rigctld = stage.shackd(harness.FTPLUS), stage.rigctld("-m", 1)
-    limit = stage.fixed_line()
+    limit = stage.limit("fixed_line")
     for clients in (1, 16, 200):
         busy = []
 
@@ -61,6 +61,9 @@ def wait(stage):
 
     ours, theirs = both_on_ftplus(stage, worst)
     compare("Worst read while another client tunes", "ms", ours, "rigctld", theirs, shorter=100)
+    limit = stage.limit("fixed_line")
+    best = [numbers_from(stage.load(limit.port, 1, 1.5, rate=100))[1] for _ in range(ROUNDS)]
+    compare("", "ms", ours, "fixed line", best)
 
 
 def knob(stage):
@@ -104,12 +107,17 @@ def ptt(stage):
 def push(stage):
     shackd = stage.shackd(harness.STOCK)
 
-    def spread(subscribers):
-        process = stage.start(TOOLS / "fan_out", shackd.json_port, subscribers, 40)
+    def spread(subscribers, server=None):
+        port = (server or stage.limit("broadcast")).json_port
+        process = stage.start(TOOLS / "fan_out", port, subscribers, 40)
         return statistics.median(numbers_from(process))
 
-    many, few = alternate(ROUNDS, many=partial(spread, 1000), few=partial(spread, 100))
+    many, few, bare_many, bare_few = alternate(
+        5, many=partial(spread, 1000, shackd), few=partial(spread, 100, shackd),
+        bare_many=partial(spread, 1000), bare_few=partial(spread, 100))
     compare("One change to 1,000 subscribers", "ms", many, "100 subscribers", few, at_most=10)
+    compare("", "ms", many, "bare writes to 1,000", bare_many)
+    compare("  The bare writes themselves", "ms", bare_many, "100 subscribers", bare_few)
 
 
 def shake_hands(port, done, handshakes):

@@ -16,16 +16,9 @@ static void answer(int fd)
 int main(int argc, char **argv)
 {
     require(argc == 2, "usage");
-    struct sockaddr_in address = loopback(number(argv[1]));
-    int listener = socket(AF_INET, SOCK_STREAM, 0);
     int epoll = epoll_create1(0);
+    int listener = listen_on(number(argv[1]), epoll);
 
-    setsockopt(listener, SOL_SOCKET, SO_REUSEADDR, &(int){ 1 }, sizeof(int));
-    send_at_once(listener); /* its connections inherit this */
-    require(bind(listener, (struct sockaddr *)&address, sizeof address) == 0, "bind");
-    require(listen(listener, SOMAXCONN) == 0, "listen");
-    watch(epoll, listener, (uint32_t)listener);
-    send_text(STDOUT_FILENO, "ready\n");
     for (;;) {
         struct epoll_event events[BATCH];
         int ready = epoll_wait(epoll, events, BATCH, -1);

@@ -8,7 +8,7 @@ bench_programs = [
     dependencies: [cc.find_library('dl'), libserialport.partial_dependency(compile_args: true)],
   ),
 ]
-foreach name : ['fan_out', 'fixed_line', 'load', 'ticker']
+foreach name : ['broadcast', 'fan_out', 'fixed_line', 'load', 'ticker']
   bench_programs += executable(name, name + '.c', 'tools.c', include_directories: root)
 endforeach
 alias_target('bench_programs', bench_programs)

@@ -99,11 +99,11 @@ class Stage(contextlib.ExitStack):
         harness.wait_for("rigctld to answer", answers)
         return server
 
-    def fixed_line(self):
+    def limit(self, name):
         port = harness.free_port()
-        process = self.start(TOOLS / "fixed_line", port)
+        process = self.start(TOOLS / name, port)
         process.wait_for_line("ready")
-        return Server(process, port)
+        return Server(process, port, port)
 
     def simulator(self, *arguments):
         link = self.folder() / "radio"

@@ -1,5 +1,6 @@
 #include "tests/bench/tools.h"
 
+#include <netinet/in.h>
 #include <netinet/tcp.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -29,16 +30,31 @@ int64_t now_ns(void)
     return now.tv_sec * BILLION + now.tv_nsec;
 }
 
-struct sockaddr_in loopback(int port)
+static struct sockaddr_in loopback(int port)
 {
     return (struct sockaddr_in){ .sin_family = AF_INET,
                                  .sin_port = htons((uint16_t)port),
                                  .sin_addr = { htonl(INADDR_LOOPBACK) } };
 }
 
-void send_at_once(int fd)
+static void send_at_once(int fd)
 {
     setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &(int){ 1 }, sizeof(int));
+}
+
+int listen_on(int port, int epoll)
+{
+    struct sockaddr_in address = loopback(port);
+    int fd = socket(AF_INET, SOCK_STREAM, 0);
+
+    require(fd >= 0, "socket");
+    setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &(int){ 1 }, sizeof(int));
+    send_at_once(fd); /* its connections inherit this */
+    require(bind(fd, (struct sockaddr *)&address, sizeof address) == 0, "bind");
+    require(listen(fd, SOMAXCONN) == 0, "listen");
+    watch(epoll, fd, (uint32_t)fd);
+    send_text(STDOUT_FILENO, "ready\n");
+    return fd;
 }
 
 int connect_to(int port)

@@ -1,9 +1,9 @@
 /* What the benchmark's small programs share. Any failure ends the program. */
 #pragma once
 
-#include <netinet/in.h>
 #include <stdbool.h>
 #include <stdint.h>
+#include <sys/socket.h>
 
 #define BILLION 1000000000LL
 #define BATCH 256
@@ -12,8 +12,8 @@ void require(bool truth, const char *what);
 int number(const char *text);
 int64_t now_ns(void);
 
-struct sockaddr_in loopback(int port);
-void send_at_once(int fd);
+/* Both on loopback. The listener is watched, with its descriptor as the tag. */
+int listen_on(int port, int epoll);
 int connect_to(int port);
 void watch(int epoll, int fd, uint32_t tag);
 
