@@ -277,6 +277,16 @@ static bool read_groups(struct reading *reading, const struct section *section,
     return true;
 }
 
+static bool claim_link(struct reading *reading, const struct section *section, const char *link)
+{
+    char user[64];
+
+    string_format(user, sizeof user, "kenwood_link of radio %s", section->name);
+    return link[0] == '\0' ||
+           reading_claim(reading, (struct resource){ link, link, user,
+                                                     section_line_of(section, "kenwood_link") });
+}
+
 bool radio_section_read(struct reading *reading, const struct section *section,
                         const struct config *config, struct radio_config *radio)
 {
@@ -290,7 +300,8 @@ bool radio_section_read(struct reading *reading, const struct section *section,
            describe(reading, section, ptt, radio) &&
            read_tx_bands(reading, section_find(section, "tx_bands"), config->region,
                          &radio->caps) &&
-           radio_wiring_check(reading, section, radio) && read_groups(reading, section, radio);
+           radio_wiring_check(reading, section, radio) && read_groups(reading, section, radio) &&
+           claim_link(reading, section, radio->logger.kenwood_link);
 }
 
 void radio_section_learn(struct radio_config *radio, const struct caps *learned)

@@ -174,7 +174,7 @@ static struct tickets *route(struct radio *radio, struct client *client, struct 
             !features_permit(&radio->features, client, command, outcome))
             return tickets;
     }
-    if (command_keys(command) && !radio->events->may_key(radio->context, radio, outcome))
+    if (command_keys(command) && !radio->events->may_key(radio->context, radio, client, outcome))
         return NULL;
     return admit(&radio->sequencer, client, command, outcome);
 }

@@ -17,7 +17,8 @@ struct radio_events {
     /* The radio has been looked for and has no job in hand. The same rule holds. */
     void (*at_rest)(void *context);
     /* Whether the other radios leave it free to transmit. Fails with the cause. */
-    bool (*may_key)(void *context, const struct radio *radio, struct outcome *outcome);
+    bool (*may_key)(void *context, const struct radio *radio, const struct client *client,
+                    struct outcome *outcome);
 };
 
 struct radio_setup {

@@ -29,6 +29,7 @@ struct station {
     struct radio **radios;
     struct station_lines *lines; /* may be NULL */
     struct config *next_config;  /* held while a reload waits for the radios that leave */
+    struct radio *retiring;      /* no longer among `radios`, but its clients are still leaving */
     struct observer *observers;
     enum phase phase;
     struct timer check, limit;
@@ -53,7 +54,8 @@ static void on_radio_changed(void *context, struct radio *radio, const struct ra
 {
     struct station *station = context;
 
-    for (size_t i = 0; i < station->count; i++) {
+    /* A save that began after the stop would outlive its store. */
+    for (size_t i = 0; i < station->count && station->phase != PHASE_STOPPED; i++) {
         if (station->berths[i].radio == radio)
             store_note(station->berths[i].store, &state->dial);
     }
@@ -63,7 +65,15 @@ static void on_radio_changed(void *context, struct radio *radio, const struct ra
     }
 }
 
-static bool check_interlock(void *context, const struct radio *radio, struct outcome *outcome)
+static const char *name_for(const struct radio *radio, const struct client *client)
+{
+    const char *name = radio_config(radio)->name;
+
+    return grant_rights(client->grant, name) ? name : "another radio";
+}
+
+static bool check_interlock(void *context, const struct radio *radio, const struct client *client,
+                            struct outcome *outcome)
 {
     const struct station *station = context;
     const struct radio_config *config = radio_config(radio);
@@ -76,7 +86,7 @@ static bool check_interlock(void *context, const struct radio *radio, struct out
             return outcome_fail(
                 outcome, REASON_BUSY,
                 "%s is interlocked with %s, which is transmitting; wait for it, or send stop",
-                config->name, radio_config(other)->name);
+                config->name, name_for(other, client));
     }
     return true;
 }
@@ -155,10 +165,12 @@ static void retire(struct station *station, struct berth *old)
 {
     struct berth *successor = find_berth(station, name_of(old));
 
+    station->retiring = old->radio;
     for (struct observer *observer = station->observers; observer; observer = observer->next) {
         if (observer->retired)
             observer->retired(observer, old->radio, successor ? successor->radio : NULL);
     }
+    station->retiring = NULL;
     close_berth(old);
 }
 
@@ -366,4 +378,6 @@ void station_client_left(struct station *station, const struct client *client,
 {
     for (size_t i = 0; i < station->count; i++)
         radio_client_left(station->radios[i], client, departure);
+    if (station->retiring)
+        radio_client_left(station->retiring, client, departure);
 }

@@ -6,6 +6,7 @@
 #include "daemon/io/log.h"
 #include "protocol/flrig/http.h"
 #include "protocol/flrig/methods.h"
+#include "protocol/rigctld/call.h"
 
 /* It serves one call at a time, as its clients send them. */
 struct flrig_session {
@@ -14,6 +15,8 @@ struct flrig_session {
     struct tenant tenant;
     struct xmlrpc_call call;
     struct ticket *ticket;
+    struct ticket *promise; /* the newest tuning that was answered before the radio had it */
+    struct timer patience;
     bool told_to_continue, closes;
     bool shows_refused_freq;
 };
@@ -47,6 +50,7 @@ static void on_answer(void *context, const struct outcome *outcome)
     struct flrig_session *self = context;
 
     self->ticket = NULL;
+    timer_stop(&self->patience);
     /* Hamlib and fldigi drop the message, so the log is the one place for the cause. */
     if (outcome->reason != REASON_OK)
         log_info("%s: %s failed: %s", self->session.client.name, self->call.method,
@@ -55,6 +59,28 @@ static void on_answer(void *context, const struct outcome *outcome)
         self->shows_refused_freq = outcome->reason != REASON_OK;
     reply(self, &(struct text){ 0 }, outcome);
     session_wake(&self->session);
+}
+
+static void on_promise_settled(void *context, const struct outcome *outcome)
+{
+    struct flrig_session *self = context;
+
+    self->promise = NULL;
+    if (outcome->reason != REASON_OK)
+        log_warning("%s: a command that was already answered has failed: %s",
+                    self->session.client.name, outcome->message);
+}
+
+/* The tuning waits for an unkey, which its client cannot send until it has this answer. */
+static void promise(void *context)
+{
+    struct flrig_session *self = context;
+
+    if (self->promise)
+        ticket_cancel(self->promise);
+    self->promise = self->ticket;
+    ticket_redirect(self->promise, on_promise_settled, self);
+    on_answer(self, &outcome_ok);
 }
 
 /* fldigi ignores the fault, and would show and log a refused frequency until its poll gives a new
@@ -77,12 +103,17 @@ static void run_call(struct flrig_session *self)
         .request = &self->call, .caps = &radio_config(radio)->caps, .state = &state, .value = &value
     };
 
+    if (self->promise)
+        self->promise->client = client; /* it stays in view when the lease ends */
     radio_view(radio, client, &state);
     correct_fldigi(self, &state);
     if (radio_check_rights(radio, client, RIGHT_VIEW, &call.failure) && flrig_serve(&call) &&
         call.has_command) {
         self->tenant.waiting = true;
         self->ticket = radio_request(radio, client, &call.command, on_answer, self);
+        if (self->ticket && state.ptt && !call.caps->retunes_keyed &&
+            command_is_for_dial(&call.command))
+            timer_start(&self->patience, RIGCTLD_PROMISE_AFTER);
     } else {
         reply(self, &value, &call.failure);
     }
@@ -148,6 +179,9 @@ static void destroy(struct session *session)
 
     if (self->ticket)
         ticket_cancel(self->ticket);
+    if (self->promise)
+        ticket_cancel(self->promise);
+    timer_stop(&self->patience);
     tenant_leave(&self->tenant);
     free(self);
 }
@@ -167,6 +201,7 @@ struct session *flrig_session_create(struct transport *transport, struct station
     session_init(&self->session, &ops, transport, station, name);
     self->session.radio = radio;
     self->leases = leases;
+    timer_init(&self->patience, station_clock(station), promise, self);
     self->tenant.session = &self->session;
     self->tenant.connected_at = clock_now(station_clock(station));
     string_copy(self->tenant.address, sizeof self->tenant.address, address);

@@ -39,9 +39,15 @@ static bool has_holder(const struct lease *lease, bool waiting_only)
     return false;
 }
 
-static void watch(const struct tenant *tenant, bool closely)
+/* A holder's connection is watched, and listed, as if it owned the transmitter itself. */
+static void lend(const struct tenant *tenant, bool owning)
 {
-    tenant->session->transport->watch_closely(tenant->session->transport, closely);
+    struct client *client = &tenant->session->client;
+
+    if (client->transmitters == (unsigned)owning)
+        return;
+    client->transmitters = owning;
+    client->owning(client, owning);
 }
 
 static void on_owning(struct client *client, bool owning)
@@ -49,7 +55,7 @@ static void on_owning(struct client *client, bool owning)
     const struct lease *lease = CONTAINER_OF(client, struct lease, client);
 
     for (const struct tenant *tenant = lease->tenants; tenant; tenant = tenant->next)
-        watch(tenant, owning && tenant->holds);
+        lend(tenant, owning && tenant->holds);
 }
 
 /* Access must hear who keyed, to stop the radio if that address loses its rights. */
@@ -159,7 +165,7 @@ struct client *leases_note_call(struct leases *leases, struct tenant *tenant, bo
     }
     if (!tenant->holds && (keys || is_successor(lease, tenant))) {
         tenant->holds = true;
-        watch(tenant, lease->client.transmitters > 0);
+        lend(tenant, lease->client.transmitters > 0);
     }
     lease->caller = &session->client;
     lease->client.grant = session->client.grant;
@@ -184,6 +190,7 @@ void tenant_leave(struct tenant *tenant)
         link = &(*link)->next;
     *link = tenant->next;
     tenant->lease = NULL;
+    lend(tenant, false);
     lease->caller = NULL;
     lease->client.grant = NULL;
 

@@ -181,11 +181,12 @@ static void *create(const struct front_host *host)
 static void on_retired(struct observer *observer, struct radio *radio,
                        struct radio *successor UNUSED)
 {
-    struct link *link =
-        find_link(CONTAINER_OF(observer, struct links, observer), radio_config(radio)->name);
+    const struct links *links = CONTAINER_OF(observer, struct links, observer);
 
-    if (link)
-        end_session(link);
+    for (struct link *link = links->first; link; link = link->next) {
+        if (link->session && link->session->radio == radio)
+            end_session(link);
+    }
 }
 
 static void listen_on_idle_links(struct observer *observer)

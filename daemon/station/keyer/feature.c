@@ -51,6 +51,11 @@ static bool check_may_key(const struct keyer *keyer, const struct client *client
     radio_view(keyer->host->radio, client, &state);
     if (!radio_check_available(keyer->host->radio, outcome) || !check_turn(keyer, client, outcome))
         return false;
+    /* A generator does not pass the guard, which would refuse this. */
+    if (state.tx.state == TX_BLOCKED) {
+        *outcome = state.tx.reason;
+        return false;
+    }
     return dial_tx_freq(&state.dial) != 0 ||
            outcome_fail(outcome, REASON_UNKNOWN_FREQ, "%s is set to 0 Hz; set a frequency first",
                         state.name);

@@ -138,6 +138,8 @@ void keyer_follow_radio(struct keyer *keyer)
         return;
     }
     radio_view(keyer->host->radio, NULL, &state);
+    if (is_generator(keyer) && state.tx.state == TX_BLOCKED)
+        keyer_end(keyer, &state.tx.reason);
     if (is_generator(keyer) || keyer->request || state.tx.state == TX_TRANSMITTING)
         return;
     why = state.tx.reason;

@@ -61,6 +61,8 @@ static void find_hindrance(const struct runner *runner, struct outcome *hindranc
     *hindrance = outcome_ok;
     if (!state.online)
         outcome_set(hindrance, REASON_OFFLINE, "the unit is offline");
+    else if (state.tx.state == TX_BLOCKED)
+        *hindrance = state.tx.reason;
     else if (runner->needs_lock && state.has_lock && !state.locked)
         outcome_set(hindrance, REASON_BLOCKED,
                     "the unit is unlocked; from cold it needs 5 to 15 minutes");

@@ -55,6 +55,8 @@ TEST(nothing_is_used_twice)
     assert_mistake(DAEMON "json_port = 4532\n", 5, "TCP port 4532 is used twice");
     assert_mistake(SERIAL_RADIO "rigctld_port = 4530\n", 4, "by json_port and by rigctld_port");
     assert_mistake(SERIAL_RADIO BUS_RADIO "device = /dev/ttyUSB7\n", 8, "by radio hf and by radio");
+    assert_mistake(SERIAL_RADIO "kenwood_link = /run/a\n" BUS_RADIO "kenwood_link = /run/a\n", 9,
+                   "by kenwood_link of radio hf and by kenwood_link of radio vhf");
     assert_mistake(BUS_RADIO "ptt_line = 06\n", 5, "by data[1] of radio vhf and by ptt_line");
     assert_mistake(BUS_RADIO SERIAL_RADIO "chip = pinctrl-rp1\nptt_line = 7\n", 9, "used twice");
     assert_mistake(SERIAL_RADIO "dcd = cts\ntx_sense = cts\n", 5, "pin cts is used twice");

@@ -73,6 +73,46 @@ TEST(only_one_radio_of_an_interlock_group_transmits)
     shack_destroy(shack);
 }
 
+TEST(an_interlock_does_not_name_a_radio_that_the_client_may_not_view)
+{
+    static const struct grant only_b = { .count = 1, .radios = { { "b", RIGHT_TRANSMIT } } };
+    struct shack *shack =
+        shack_create(RADIO("secret", "interlock = mast") RADIO("b", "interlock = mast"));
+    struct peer *guest = peer_json(shack);
+
+    guest->session->client.grant = &only_b;
+    key(shack, "secret");
+    assert_contains(peer_refused(guest, "set_ptt", "'on':true", "busy"), "with another radio");
+    shack_destroy(shack);
+}
+
+static void inhibit(struct shack *shack, const char *cause)
+{
+    radio_inhibit(station_radios(shack->station)[0], cause);
+    shack_run(shack, SECONDS);
+}
+
+TEST(an_inhibit_ends_a_generators_morse_and_holds_its_beacon)
+{
+    struct shack *shack = shack_create("model = fe5680a\n");
+
+    shack_call(shack, "set_freq", "'hz':10140000");
+    shack_call(shack, "set_key", "'on':true");
+    inhibit(shack, "SWR");
+    assert_int_equal(shack_radio(shack, NULL).freq, 0);
+    assert_contains(peer_refused(shack->own, "send_morse", "'text':'CQ'", "blocked"), "SWR");
+    inhibit(shack, NULL);
+
+    shack_call(shack, "start_beacon", "'mode':'fskcw','text':'N0CALL'");
+    shack_await(shack, 60 * SECONDS, shack_radio(shack, NULL).freq != 0);
+    inhibit(shack, "SWR");
+    assert_int_equal(shack_radio(shack, NULL).freq, 0);
+    assert_contains(json_text_at(shack_state(shack, NULL), "pattern.reason"), "SWR");
+    inhibit(shack, NULL);
+    shack_await(shack, 60 * SECONDS, shack_radio(shack, NULL).freq != 0);
+    shack_destroy(shack);
+}
+
 /* The station's own lines */
 
 struct pins {
@@ -152,6 +192,8 @@ int main(void)
         cmocka_unit_test(the_inhibit_input_unkeys_and_blocks_until_it_is_over),
         cmocka_unit_test(a_short_pulse_ends_the_transmission_and_the_log_says_so),
         cmocka_unit_test(only_one_radio_of_an_interlock_group_transmits),
+        cmocka_unit_test(an_interlock_does_not_name_a_radio_that_the_client_may_not_view),
+        cmocka_unit_test(an_inhibit_ends_a_generators_morse_and_holds_its_beacon),
         cmocka_unit_test(the_stations_lines_beat_and_inhibit_also_while_they_cannot_be_read),
     };
 

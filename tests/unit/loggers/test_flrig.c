@@ -268,6 +268,43 @@ TEST(waiting_for_a_slow_radio_is_not_silence)
     close_shack();
 }
 
+/* This radio takes no tuning until it receives, and the client makes one call at a time. */
+TEST(a_tuning_while_keyed_holds_up_neither_the_unkey_nor_the_lease)
+{
+    open_shack(KENWOOD);
+    struct peer *peer = keyed_by("qsy");
+
+    assert_null(strstr(call(peer, "qsy", "set_vfo", "7030000"), FAULT));
+    assert_contains(call(peer, "qsy", "get_vfo", ""), ">7030000<");
+    call(peer, "qsy", "set_ptt", "0");
+    assert_contains(call(peer, "qsy", "get_vfo", ""), ">7030000<");
+    shack_run(shack, SECONDS);
+    assert_int_equal(radio_hz(shack), 7030000);
+
+    call(keyed_by("frozen"), "frozen", "set_vfo", "7040000");
+    shack_run(shack, 16 * SECONDS);
+    assert_false(on_air(shack));
+    close_shack();
+}
+
+TEST(the_connection_that_holds_a_lease_counts_as_transmitting)
+{
+    open_shack(KENWOOD);
+    struct peer *first = keyed_by("owner");
+    struct peer *second = connect_from(HERE);
+    struct peer *logger = connect_from(HERE);
+
+    assert_int_equal(first->session->client.transmitters, 1);
+    peer_kill(first);
+    call(logger, "logger", "get_vfo", "");
+    call(second, "owner", "get_vfo", "");
+    assert_int_equal(logger->session->client.transmitters, 0);
+    assert_int_equal(second->session->client.transmitters, 1);
+    call(second, "owner", "set_ptt", "0");
+    assert_int_equal(second->session->client.transmitters, 0);
+    close_shack();
+}
+
 TEST(after_a_time_out_the_lease_must_unkey_or_end)
 {
     open_shack(KENWOOD "tx_timeout = 2\n");
@@ -308,6 +345,8 @@ int main(void)
         cmocka_unit_test(other_programs_do_not_keep_a_dead_one_on_the_air),
         cmocka_unit_test(bystanders_neither_unkey_nor_take_over),
         cmocka_unit_test(waiting_for_a_slow_radio_is_not_silence),
+        cmocka_unit_test(a_tuning_while_keyed_holds_up_neither_the_unkey_nor_the_lease),
+        cmocka_unit_test(the_connection_that_holds_a_lease_counts_as_transmitting),
         cmocka_unit_test(after_a_time_out_the_lease_must_unkey_or_end),
         cmocka_unit_test(only_fldigi_is_nudged_off_a_refused_frequency),
     };

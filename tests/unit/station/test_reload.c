@@ -1,0 +1,88 @@
+/* What clients and saves hold of a radio, when a reload or the exit takes it away. */
+#include <string.h>
+
+#include "tests/unit/station/fixture.h"
+
+/* Ends a radio's own clients along with it, as the ports do. */
+struct door {
+    struct observer observer;
+    struct shack *shack;
+    bool reloaded;
+};
+
+static void on_retired(struct observer *observer, struct radio *radio,
+                       struct radio *successor UNUSED)
+{
+    const struct door *door = CONTAINER_OF(observer, struct door, observer);
+
+    for (struct peer *peer = door->shack->peers; peer; peer = peer->next) {
+        if (peer->session && peer->session->radio == radio)
+            peer_kill(peer);
+    }
+}
+
+static void on_reloaded(struct observer *observer)
+{
+    CONTAINER_OF(observer, struct door, observer)->reloaded = true;
+}
+
+static void reload(struct shack *shack, const char *radio)
+{
+    struct door door = { { .retired = on_retired, .reloaded = on_reloaded }, shack, false };
+
+    config_destroy(shack->config);
+    shack->config = simulated_config(radio);
+    shack->wire_count = 0;
+    station_observe(shack->station, &door.observer);
+    station_reload(shack->station, shack->config);
+    shack_await(shack, 60 * SECONDS, door.reloaded);
+    station_unobserve(shack->station, &door.observer);
+}
+
+TEST(a_client_may_go_with_its_radio_whatever_it_was_doing)
+{
+    static const char *const deeds[] = {
+        "T 1\n", "T 1\nF 7040000\n", "b CQ CQ CQ\n\\wait_morse\n", "V VFOB\nT 1\n",
+        "TX;",   "KY CQ CQ CQ;"
+    };
+    /* Changing over, on the air, and timed out. */
+    static const nanos moments[] = { 0, SECONDS, 3 * SECONDS };
+
+    for (size_t i = 0; i < COUNT_OF(deeds) * COUNT_OF(moments); i++) {
+        const char *deed = deeds[i % COUNT_OF(deeds)];
+        struct shack *shack = shack_create(KENWOOD "key_line = dtr\ntx_timeout = 2\n");
+
+        shack_call(shack, "set_freq", "'hz':7030000");
+        peer_send(strchr(deed, ';') ? peer_kenwood(shack) : peer_rigctld(shack, NULL), deed);
+        shack_run(shack, moments[i / COUNT_OF(deeds)]);
+        reload(shack, KENWOOD);
+        shack_run(shack, SECONDS);
+        assert_tx(shack, "ready");
+        shack_destroy(shack);
+    }
+}
+
+/* The loop may turn once more, and a save would outlive what it reports to. */
+TEST(no_save_begins_once_the_station_has_stopped)
+{
+    struct shack *shack = shack_create(KENWOOD);
+
+    station_shut_down(shack->station);
+    shack_await(shack, 60 * SECONDS, shack->stopped);
+    unsigned saves = shack->disk->saves;
+
+    shack_control(shack, NULL, "dial 7040000");
+    shack_run(shack, 5 * SECONDS);
+    assert_int_equal(shack->disk->saves, saves);
+    shack_destroy(shack);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(no_save_begins_once_the_station_has_stopped),
+        cmocka_unit_test(a_client_may_go_with_its_radio_whatever_it_was_doing),
+    };
+
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
