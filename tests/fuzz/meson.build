@@ -5,6 +5,7 @@ targets = static_library(
   'libfuzzer.c',
   'radios.c',
   'remote.c',
+  'reports.c',
   'target.c',
   '../../clients/shackctl/eprom/formats.c',
   '../../clients/shackctl/remote/hosts.c',

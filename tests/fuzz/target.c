@@ -5,7 +5,7 @@
 const struct fuzz_target *target_at(size_t index)
 {
     static const struct fuzz_target *const tables[] = { file_targets, client_targets, radio_targets,
-                                                        remote_targets };
+                                                        remote_targets, report_targets };
 
     for (size_t table = 0; table < COUNT_OF(tables); table++) {
         for (const struct fuzz_target *target = tables[table]; target->name; target++) {

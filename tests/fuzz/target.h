@@ -10,7 +10,8 @@ struct fuzz_target {
     const void *detail;
 };
 
-extern const struct fuzz_target file_targets[], client_targets[], radio_targets[], remote_targets[];
+extern const struct fuzz_target file_targets[], client_targets[], radio_targets[], remote_targets[],
+    report_targets[];
 
 /* Counting through all the tables. NULL past the last. */
 const struct fuzz_target *target_at(size_t index);
