@@ -64,7 +64,7 @@ static bool send_raw_word(struct session *session, struct order *order, const ch
 static bool run_freq(struct session *session, struct order *order)
 {
     const char *vfo = order_take_vfo(order);
-    freq_t freq;
+    freq_t freq = 0;
 
     if (order->word_count == 0)
         return say_vfo_part(session, order_state(session, order), vfo, word_freq);

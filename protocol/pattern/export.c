@@ -20,6 +20,8 @@ static bool choose_scale(const struct pattern *pattern, struct scale *scale,
     freq_t low = extent.offsets.low;
     freq_t grid = common_divisor(extent.grid, low);
 
+    if (extent.tick > PATTERN_ELEMENT_MAX)
+        extent.tick = common_divisor(extent.tick, PATTERN_ELEMENT_MAX);
     *scale = (struct scale){ extent.tick, grid ? grid : HZ, 0 };
     if (low < -SCRIPT_MIDDLE_TONE * grid ||
         extent.offsets.high >= (TONES - SCRIPT_MIDDLE_TONE) * scale->separation) {
