@@ -81,7 +81,7 @@ def knob(stage):
 
     ours, theirs = both_on_ftplus(stage, lag)
     compare("Lag after a knob spin", "ms", ours, "rigctld", theirs, shorter=5)
-    command = len("FA00014074000;" "FA;" "FA00014074000;") * BYTE_TIME
+    command = 2 * len("FA00014074000;") * BYTE_TIME  # and the same in reply
     compare("", "ms", ours, "one confirmed tuning", [command] * ROUNDS, at_most=2)
 
 
