@@ -98,8 +98,8 @@ bool command_help(struct session *session, const char *name)
     const struct command *command = find_command(session, name);
 
     if (command)
-        fprintf(session->out, "Usage: shackctl %s %s\n\n%s.\n%s", command->name, command->usage,
-                command->summary, command->details);
+        fprintf(session->out, "Usage: shackctl %s%s%s\n\n%s.\n%s", command->name,
+                *command->usage ? " " : "", command->usage, command->summary, command->details);
     return command != NULL;
 }
 
@@ -160,6 +160,18 @@ static bool check_word_count(struct session *session, const struct command *comm
                       command->usage);
 }
 
+/* For "shackctl hf freq": the first word is no command, but the second is. */
+static void note_wrong_order(struct session *session, const char *first, const char *second)
+{
+    struct session scratch = { 0 };
+    const struct command *command = second ? find_command(&scratch, second) : NULL;
+
+    if (command && command->radio != RADIO_NONE)
+        outcome_set(&session->failure, session->failure.reason,
+                    "there is no command \"%.40s\"; a radio comes second, as in shackctl %s %.40s",
+                    first, command->name, first);
+}
+
 bool command_run(struct session *session, const char *const *words, int word_count, bool confirmed)
 {
     struct order order = { .words = words, .word_count = word_count, .confirmed = confirmed };
@@ -171,7 +183,11 @@ bool command_run(struct session *session, const char *const *words, int word_cou
         return command_help(session, order_take(&order));
     const struct command *command = find_command(session, name);
 
-    if (!command || (command->radio != RADIO_NONE && !choose_radio(session, command, &order)))
+    if (!command) {
+        note_wrong_order(session, name, order_take(&order));
+        return false;
+    }
+    if (command->radio != RADIO_NONE && !choose_radio(session, command, &order))
         return false;
     /* Where the radio was left out, a bad first value may really be its name, misspelt. */
     bool may_be_name = order.radio && word_count > 1 && order.words == words + 1 &&

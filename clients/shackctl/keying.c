@@ -115,6 +115,6 @@ const struct command keying_commands[] = {
       .radio = RADIO_ONE_OR_ALL,
       .run = run_stop,
       .summary = "Unkey every radio, or one, whoever keyed it",
-      .details = "This is the emergency stop.\n" },
+      .details = "This is the emergency stop. It also ends Morse, patterns and scans.\n" },
     { 0 },
 };

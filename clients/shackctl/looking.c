@@ -96,15 +96,20 @@ static struct freq_range range_of(const cJSON *object)
 /* A list of names, of things that have names, or of ranges. */
 static void word_list(const cJSON *list, struct text *out)
 {
-    if (cJSON_GetArraySize(list) == 0)
-        text_add(out, cJSON_IsString(list) ? list->valuestring : "none");
+    const char *separator = "";
+
     for (const cJSON *item = first_item(list); item; item = item->next) {
-        text_add(out, item == list->child ? "" : ", ");
+        if (*field_text(item, "refusal"))
+            continue; /* a function that this radio cannot run */
+        text_add(out, separator);
+        separator = ", ";
         if (field(item, "min_hz"))
             text_add(out, freq_pretty_range(range_of(item)).text);
         else
             text_add(out, cJSON_IsString(item) ? item->valuestring : field_text(item, "name"));
     }
+    if (!*separator)
+        text_add(out, cJSON_IsString(list) ? list->valuestring : "none");
 }
 
 static struct text *ability(struct table *table, const char *title)
@@ -127,9 +132,13 @@ static void say_abilities(struct session *session, const cJSON *radio)
              field_flag(radio, "reads_freq") ? "read from the radio" : "assumed: cannot be read");
     word_list(field(radio, "modes"), ability(&table, "modes"));
     text_add(ability(&table, "squelch"), field_flag(radio, "has_dcd") ? "sensed" : "not sensed");
-    text_add(ability(&table, "ptt"), field_text(radio, "ptt"));
-    text_printf(ability(&table, "tx_timeout"), "%g s", field_number(radio, "tx_timeout"));
-    word_list(field(radio, "tx_bands"), ability(&table, "tx_bands"));
+    if (field_flag(radio, "is_generator")) {
+        text_add(ability(&table, "output"), "a signal generator: no tx_timeout and no tx_bands");
+    } else {
+        text_add(ability(&table, "ptt"), field_text(radio, "ptt"));
+        text_printf(ability(&table, "tx_timeout"), "%g s", field_number(radio, "tx_timeout"));
+        word_list(field(radio, "tx_bands"), ability(&table, "tx_bands"));
+    }
     if (port > 0)
         text_printf(ability(&table, "rigctld_port"), "%g", port);
     word_list(field(radio, "functions"), ability(&table, "functions"));

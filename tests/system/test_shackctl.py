@@ -141,13 +141,28 @@ class Trouble(Case):
             self.port = server.getsockname()[1]
             self.assertIn("did not answer", self.ctl("status --timeout 0.2", UNREACHABLE))
 
+    def test_a_radio_before_the_command(self):
+        self.port = harness.free_port()
+        self.assertIn("as in shackctl freq hf", self.ctl("hf freq 7M", USAGE))
+        self.assertIn("did you mean freq?", self.ctl("frq hf", USAGE))
+
+    def test_a_generator_claims_no_time_out(self):
+        self.start("[radio rb]\nmodel = fe5680a\nsimulate = yes\n" + harness.IC255A)
+        self.assertNotIn("180 s", self.ctl("radios rb"))
+        self.assertIn("180 s", self.ctl("radios vhf"))
+
+    def test_radios_leaves_out_functions_that_cannot_run(self):
+        self.start(harness.FTPLUS)
+        self.assertIn("toggle_vfo", self.ctl("radios"))
+        self.assertNotIn("toggle_split", self.ctl("radios"))
+
     def test_every_command_has_help_and_is_documented(self):
         self.port = harness.free_port()
         manual = (harness.ROOT / "docs/shackctl.md").read_text()
         names = re.findall(r"(?m)^  ([a-z]+)  ", self.ctl("--help"))
         self.assertIn("freq", names)
         for name in names:
-            self.assertIn(f"Usage: shackctl {name} ", self.ctl(f"{name} --help"))
+            self.assertRegex(self.ctl(f"{name} --help"), rf"^Usage: shackctl {name}( \S.*)?\n")
             self.assertIn(f"`{name} ", manual)
         self.assertIn("did you mean --json?", self.ctl("status --jsno", USAGE))
 

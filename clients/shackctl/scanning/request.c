@@ -41,7 +41,7 @@ bool scan_take_freq(struct session *session, struct order *order, freq_t *freq, 
     struct outcome outcome;
 
     if (!word || isalpha((unsigned char)*word))
-        return usage_fail(session, "a frequency is needed%s%.40s; shackctl help shows the forms",
+        return usage_fail(session, "a frequency is needed%s%.40s; see shackctl help scan",
                           word ? " in place of " : "", word ? word : "");
     bool unit_follows = order->word_count > 0 && isalpha((unsigned char)order->words[0][0]);
 
