@@ -73,19 +73,28 @@ static void write_state(struct text *out, const char *key, const struct radio *r
     json_state(out, key, &state);
 }
 
+/* NULL if a reload has removed it meanwhile, or has taken the right to view it. */
+static const struct radio *find_viewable(const struct session *session, const char *name)
+{
+    struct outcome ignored;
+    const struct radio *radio = station_find(session->station, name, &ignored);
+
+    return radio && radio_check_rights(radio, &session->client, RIGHT_VIEW, &ignored) ? radio
+                                                                                      : NULL;
+}
+
 static void write_states(struct text *out, const struct waiting *waiting)
 {
-    const struct station *station = waiting->session->session.station;
+    const struct session *session = &waiting->session->session;
     /* A stop is answered at the unkey, when the scan that it ended is still on its way back. */
-    const struct client *viewer = waiting->is_stop ? &waiting->session->session.client : NULL;
+    const struct client *viewer = waiting->is_stop ? &session->client : NULL;
     bool several = waiting->part_count > 1;
-    struct outcome ignored;
 
     if (several)
         json_open(out, "result", '[');
     for (size_t i = 0; i < waiting->part_count; i++)
-        write_state(out, several ? NULL : "result",
-                    station_find(station, waiting->parts[i].radio, &ignored), viewer);
+        write_state(out, several ? NULL : "result", find_viewable(session, waiting->parts[i].radio),
+                    viewer);
     if (several)
         json_close(out, ']');
 }

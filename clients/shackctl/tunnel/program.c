@@ -119,10 +119,13 @@ static void screen_opening(struct program *program)
         program->phase = PROGRAM_OPEN;
 }
 
+/* On the air, errands may wait for an unkey that is still in the input. The station limits those.
+ */
 static bool can_serve(const struct program *program)
 {
     return program->phase == PROGRAM_OPEN && program->output.length < BACKLOG_MAX &&
-           program->reply_count < WAITING_MAX && program_errands(program) < WAITING_MAX;
+           program->reply_count < WAITING_MAX &&
+           (program_errands(program) < WAITING_MAX || program->radio->state.ptt);
 }
 
 /* How many bytes were used: 0 if it must wait. */

@@ -82,6 +82,20 @@ TEST(a_reload_takes_and_gives_the_pushes)
     guarded_destroy(&guarded);
 }
 
+TEST(a_late_reply_shows_no_state_to_one_who_may_no_longer_view_it)
+{
+    struct guarded guarded = guarded_create(LAN("tune"));
+    struct peer *guest = json_from(&guarded, HOST, false);
+
+    key_hf(&guarded, guarded.owner);
+    peer_call(guarded.owner, "send_morse", ON_HF ",'text':'CQ'");
+    int waiting = peer_start(guest, "wait_morse", ON_HF);
+
+    guarded_reload(&guarded, LAN("rb:view"));
+    assert_true(cJSON_IsNull(json_at(peer_reply(guest, waiting), "result")));
+    guarded_destroy(&guarded);
+}
+
 TEST(a_reload_ends_a_transmission_only_if_its_sender_lost_the_right)
 {
     struct guarded guarded = guarded_create(LAN("all"));
@@ -213,6 +227,7 @@ int main(void)
         cmocka_unit_test(loopback_has_everything_until_a_rule_names_any_of_it),
         cmocka_unit_test(a_radio_that_may_not_be_viewed_is_never_named),
         cmocka_unit_test(a_reload_takes_and_gives_the_pushes),
+        cmocka_unit_test(a_late_reply_shows_no_state_to_one_who_may_no_longer_view_it),
         cmocka_unit_test(a_reload_ends_a_transmission_only_if_its_sender_lost_the_right),
         cmocka_unit_test(a_flood_of_strangers_pushes_out_only_its_own),
         cmocka_unit_test(a_strangers_long_line_is_not_kept),

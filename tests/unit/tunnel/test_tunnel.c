@@ -203,6 +203,20 @@ TEST(one_local_program_owns_the_transmitter)
     far_destroy(far);
 }
 
+/* This radio takes no tuning until it receives, so each of them waits at the station. */
+TEST(tunings_that_wait_for_the_unkey_do_not_keep_it_out)
+{
+    struct far *far = on_twenty_metres("model = ft757gx\ncat = kenwood\n");
+    struct program *program = far_program(far);
+
+    assert_reply(program, "T 1\n", OK);
+    for (int i = 0; i < 256; i++)
+        assert_reply(program, "F 14080000\n", OK);
+    program_feed(program, "T 0\n", 4);
+    assert_false(transmits_after_a_while(far));
+    far_destroy(far);
+}
+
 TEST(a_goodbye_leaves_it_keyed_under_the_heartbeat)
 {
     struct far *far = on_twenty_metres(FTPLUS);
@@ -392,6 +406,7 @@ int main(void)
         cmocka_unit_test(a_tuning_is_answered_in_time_and_read_back_and_the_newest_wins),
         cmocka_unit_test(a_look_at_the_other_vfo_is_private_and_a_choice_is_not),
         cmocka_unit_test(one_local_program_owns_the_transmitter),
+        cmocka_unit_test(tunings_that_wait_for_the_unkey_do_not_keep_it_out),
         cmocka_unit_test(a_goodbye_leaves_it_keyed_under_the_heartbeat),
         cmocka_unit_test(a_cut_unkeys_within_three_seconds_and_nothing_is_replayed),
         cmocka_unit_test(what_a_proxy_delivers_after_the_tunnel_gave_up_is_not_run),
