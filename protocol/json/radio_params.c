@@ -50,10 +50,16 @@ bool param_take_band(const struct param_reading *reading, freq_t *edge, struct o
 
     for (size_t i = 0; i < bands.count; i++)
         names[i] = band_name_at(bands.ranges[i].low);
-    if (!param_take_choice(reading->item, names, &index, outcome))
-        return false;
-    *edge = bands.ranges[index].low;
-    return true;
+    if (param_take_choice(reading->item, names, &index, outcome)) {
+        *edge = bands.ranges[index].low;
+        return true;
+    }
+    /* 2m is no slip for 20m, so the nearest name is not offered. */
+    outcome_set(outcome, REASON_INVALID, "this %s has no such band; it has%s", reading->caps->title,
+                bands.count ? "" : " none");
+    for (size_t i = 0; i < bands.count; i++)
+        outcome_set(outcome, REASON_INVALID, "%s %s", outcome->message, names[i]);
+    return false;
 }
 
 static bool read_function(const struct param_reading *reading, struct outcome *outcome)

@@ -11,6 +11,7 @@ import sys
 import harness
 
 CHIP = "gpio-vm"
+LINE_COUNT = 32
 ADAPTER = "/dev/serial/by-id/usb-gpio-vm"
 UART = "/dev/ttyS0"  # its data lines are wired to ADAPTER's
 SYS_PIDFD_GETFD = 438
@@ -90,6 +91,8 @@ class TestCase(harness.TestCase):
         os.environ["MALLOC_PERTURB_"] = "170"
         plug_adapter(True)
         plug_chip(True)
+        for line in range(LINE_COUNT):  # an earlier test's simulator may have left one high
+            pull(line, False)
 
     def crash(self, daemon, how):
         daemon.popen.send_signal(how)

@@ -54,7 +54,6 @@ class Safety(machine.TestCase):
         os.waitpid(self.shackd.popen.pid, 0)
 
     def test_the_inhibit_input_unkeys_and_blocks(self):
-        self.addCleanup(machine.pull, INHIBIT, False)
         self.start(*ACTIVITIES[1], chip=machine.CHIP, inhibit=INHIBIT)
         machine.pull(INHIBIT, True)
         wait_for_level(PTT, 0)

@@ -76,7 +76,8 @@ TEST(bands_remember_their_last_frequency_and_go_round)
     assert_tunes(shack, "set_band", "'steps':1", 1800000);
     shack_call(shack, "set_freq", "'hz':9500000");
     assert_tunes(shack, "set_band", "'steps':-1", 7030000);
-    peer_refused(shack->own, "set_band", "'band':'2m'", "invalid");
+    assert_contains(peer_refused(shack->own, "set_band", "'band':'2m'", "invalid"),
+                    "it has 160m 80m");
     shack_destroy(shack);
 }
 
