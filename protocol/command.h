@@ -62,10 +62,10 @@ struct dial_move {
 struct command {
     enum command_kind kind;
     enum vfo vfo;
-    bool has_freq, has_mode, has_on;
     freq_t freq;
     enum mode mode;
     int passband;
+    bool has_freq, has_mode, has_on;
     bool on;
     /* From a protocol whose programs unkey and set the mode out of habit. Such an unkey spares
      * another client's transmission, and such a mode gives way to the mode lock. */

@@ -46,7 +46,7 @@ static bool read_args(const cJSON *args, struct rigctld_request *request, struct
     if (args && !cJSON_IsArray(args))
         return param_refuse(args, "an array of strings", outcome);
     if ((size_t)cJSON_GetArraySize(args) != verb->arg_count)
-        return outcome_fail(outcome, REASON_INVALID, "%s takes %zu in \"args\"", verb->name,
+        return outcome_fail(outcome, REASON_INVALID, "%s takes %u in \"args\"", verb->name,
                             verb->arg_count);
     for (const cJSON *arg = args ? args->child : NULL; arg; arg = arg->next) {
         if (!cJSON_IsString(arg))

@@ -18,7 +18,7 @@ typedef int verb_handler(struct rigctld_call *call);
 struct verb {
     unsigned char code; /* 0 if it has only a long name */
     const char *name;
-    size_t arg_count;
+    unsigned arg_count;
     unsigned flags;
     verb_handler *run;     /* NULL: not available */
     const char *labels[5]; /* of its values, in an extended reply */
