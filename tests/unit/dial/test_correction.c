@@ -56,6 +56,18 @@ TEST(the_guard_judges_the_true_frequency)
     shack_destroy(shack);
 }
 
+TEST(a_key_request_is_judged_again_at_its_turn)
+{
+    struct shack *shack = shack_create("model = ft757gx");
+
+    /* The correction is stored while the tuning is on the wire. */
+    peer_start(shack->own, "set_freq", "'hz':14000010");
+    peer_start(shack->own, "set_correction", "'hz':-30");
+    peer_refused(shack->own, "set_ptt", "'on':true", "out_of_band");
+    assert_int_equal(shack_radio(shack, NULL).keyings, 0);
+    shack_destroy(shack);
+}
+
 TEST(a_correction_that_cannot_be_stored_or_tuned_changes_nothing)
 {
     struct shack *shack = shack_create(FTPLUS);
@@ -71,6 +83,7 @@ TEST(a_correction_that_cannot_be_stored_or_tuned_changes_nothing)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_key_request_is_judged_again_at_its_turn),
         cmocka_unit_test(a_correction_changes_the_reading_and_leaves_the_radio_where_it_is),
         cmocka_unit_test(a_band_has_its_own_offset_and_all_survive_a_power_cut),
         cmocka_unit_test(the_guard_judges_the_true_frequency),
