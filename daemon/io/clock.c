@@ -2,6 +2,7 @@
 
 #include <assert.h>
 #include <stdlib.h>
+#include <sys/param.h>
 
 static bool is_sooner(const struct timer *a, const struct timer *b)
 {
@@ -46,6 +47,17 @@ nanos clock_utc(struct clock *clock, bool *synchronised)
 nanos clock_next_due(const struct clock *clock)
 {
     return clock->count > 0 ? clock->heap[1]->due : NEVER;
+}
+
+nanos clock_punctual_by(const struct clock *clock, nanos limit)
+{
+    nanos first = NEVER;
+
+    for (size_t slot = 1; slot <= clock->count; slot++) {
+        if (clock->heap[slot]->punctual)
+            first = MIN(first, clock->heap[slot]->due);
+    }
+    return first <= limit ? first : NEVER;
 }
 
 bool clock_step(struct clock *clock)

@@ -32,6 +32,7 @@ struct timer {
     nanos due;
     uint64_t order; /* timers that are due together fire in the order they were started */
     size_t slot;    /* its place in the heap, from 1; 0 when stopped */
+    bool punctual;  /* set by its owner: lateness can be heard on the air */
 };
 
 nanos clock_now(struct clock *clock);
@@ -41,6 +42,9 @@ nanos clock_utc(struct clock *clock, bool *synchronised);
 
 /* When the first timer is due, or NEVER. */
 nanos clock_next_due(const struct clock *clock);
+
+/* When the first punctual timer is due, or NEVER if none is due by `limit`. */
+nanos clock_punctual_by(const struct clock *clock, nanos limit);
 
 /* Fires, in order, every timer due by `limit`. A virtual clock moves to each in turn, and then to
  * `limit`. */

@@ -98,7 +98,7 @@ static void stop_serving(struct web *web)
     listeners_close(web);
     while (web->visitors)
         visitor_drop(web->visitors);
-    timer_stop(&web->door);
+    turnstile_stop(&web->door);
     timer_stop(&web->review);
     certificate_clear(&web->certificate);
     if (web->engine)

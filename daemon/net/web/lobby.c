@@ -10,9 +10,6 @@
 #define TLS_HEADER_SIZE 5
 #define TLS_RECORD_MAX 16384
 
-/* The pause after each handshake is this, or three times what it took if that is longer. */
-#define HANDSHAKE_GAP (5 * MILLISECONDS)
-
 bool lobby_allows(const struct visitor *visitor)
 {
     const struct access *access = visitor->web->host->access;
@@ -21,34 +18,30 @@ bool lobby_allows(const struct visitor *visitor)
            (visitor->encrypted || access_allows_cleartext(access, visitor->peer.address));
 }
 
-static void admit_next(void *context)
+static bool admit_next(void *context)
 {
     struct web *web = context;
     struct visitor *visitor = web->visitors;
-    nanos start = clock_now(web->host->clock);
 
     while (visitor && visitor->phase != VISITOR_QUEUED)
         visitor = visitor->next;
     if (!visitor || web->certificate.making)
-        return;
+        return false;
     if (web->certificate.identity.key)
         engine_adopt(web->engine, visitor);
     else
         visitor_drop(visitor);
-    nanos pause = 3 * (clock_now(web->host->clock) - start);
-
-    timer_start(&web->door, pause > HANDSHAKE_GAP ? pause : HANDSHAKE_GAP);
+    return true;
 }
 
 void lobby_init(struct web *web)
 {
-    timer_init(&web->door, web->host->clock, admit_next, web);
+    turnstile_init(&web->door, web->host->clock, admit_next, web);
 }
 
 void lobby_wake(struct web *web)
 {
-    if (!timer_is_running(&web->door))
-        timer_start(&web->door, 0);
+    turnstile_wake(&web->door);
 }
 
 /* How many bytes must have come. A whole ClientHello makes the costly step happen in its turn. */

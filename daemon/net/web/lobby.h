@@ -1,5 +1,5 @@
-/* Holds a new connection until its first bytes show whether it speaks TLS, and spaces the
- * handshakes out: each one takes the loop, and so Morse and patterns, a millisecond or more. */
+/* Holds a new connection until its first bytes show whether it speaks TLS, and then until
+ * the turnstile gives its handshake a turn. */
 #pragma once
 
 #include "daemon/net/web/visitor.h"

@@ -23,6 +23,7 @@ daemon_sources += files(
   'lobby.c',
   'origin.c',
   'pages.c',
+  'turnstile.c',
   'visitor.c',
   'websocket.c',
 )

@@ -4,6 +4,7 @@
 
 #include "daemon/net/front_end.h"
 #include "daemon/net/web/certificate.h"
+#include "daemon/net/web/turnstile.h"
 
 /* libwebsockets sizes its tables once, so no reload can raise this. */
 #define WEB_CLIENTS_MAX 1024
@@ -19,6 +20,6 @@ struct web {
     size_t visitor_count, max_visitors;
     bool full;
 
-    struct timer door;   /* lets the next one out of the lobby */
-    struct timer review; /* of those inside, once a reload has taken effect */
+    struct turnstile door; /* lets the next one out of the lobby */
+    struct timer review;   /* of those inside, once a reload has taken effect */
 };

@@ -314,6 +314,7 @@ struct keyer *keyer_create(const struct feature_host *host)
     keyer->wpm = host->config->keyer.wpm < max_wpm ? host->config->keyer.wpm : max_wpm;
     string_copy(keyer->self.name, sizeof keyer->self.name, "the Morse keyer");
     timer_init(&keyer->beat, host->clock, on_beat, keyer);
+    keyer->beat.punctual = true;
     timer_init(&keyer->answered, host->clock, on_answered, keyer);
     show(keyer);
     return keyer;

@@ -169,6 +169,7 @@ void runner_init(struct runner *runner, const struct feature_host *host)
     *runner = (struct runner){ .host = host };
     output_init(&runner->output, host, &runner->timer);
     timer_init(&runner->timer, host->clock, advance, runner);
+    runner->timer.punctual = true;
 }
 
 void runner_destroy(struct runner *runner)
