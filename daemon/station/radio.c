@@ -376,6 +376,11 @@ bool radio_may_be_on_air(const struct radio *radio)
            sequencer->facts->transmitting;
 }
 
+bool radio_unkey_is_unconfirmed(const struct radio *radio)
+{
+    return guard_has_alarm(&radio->sequencer.guard) || sequencer_unkey_in_doubt(&radio->sequencer);
+}
+
 void radio_shut_down(struct radio *radio, const char *why)
 {
     struct outcome cancelled;

@@ -62,6 +62,9 @@ void radio_inhibit(struct radio *radio, const char *cause);
 /* It transmits, is about to, or may not have stopped. */
 bool radio_may_be_on_air(const struct radio *radio);
 
+/* shackd is still trying to get it off the air. */
+bool radio_unkey_is_unconfirmed(const struct radio *radio);
+
 /* Refuses commands from now on, fails those that wait, and unkeys. `why` is a constant. */
 void radio_shut_down(struct radio *radio, const char *why);
 

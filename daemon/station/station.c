@@ -20,6 +20,7 @@ struct berth {
     struct radio *radio;
     struct store *store;
     bool leaving;
+    bool detained; /* a reload has gone ahead without it, since it may still be transmitting */
 };
 
 struct station {
@@ -29,6 +30,7 @@ struct station {
     struct radio **radios;
     struct station_lines *lines; /* may be NULL */
     struct config *next_config;  /* held while a reload waits for the radios that leave */
+    bool reload_is_new;          /* none of `next_config` is in force yet */
     struct radio *retiring;      /* no longer among `radios`, but its clients are still leaving */
     struct observer *observers;
     enum phase phase;
@@ -127,8 +129,9 @@ static struct berth open_berth(struct station *station, struct config *config,
                                        .dial = store_dial(store),
                                        .safe_only = host->safe_only };
 
-    return (struct berth){ config_hold(config), radio_create(&setup, &events, station), store,
-                           false };
+    return (struct berth){ .config = config_hold(config),
+                           .radio = radio_create(&setup, &events, station),
+                           .store = store };
 }
 
 static void close_berth(struct berth *berth)
@@ -174,27 +177,35 @@ static void retire(struct station *station, struct berth *old)
     close_berth(old);
 }
 
+static bool stays(const struct berth *berth)
+{
+    return !berth->leaving || berth->detained;
+}
+
 /* A wire opens its devices only on a later turn, so the radios that leave have let go by then. */
 static void take_config(struct station *station, struct config *config)
 {
-    struct berth *berths = must_alloc(config->radio_count * sizeof *berths);
+    struct berth *berths = must_alloc((config->radio_count + station->count) * sizeof *berths);
     struct berth *old = station->berths;
     size_t old_count = station->count;
 
     for (size_t i = 0; i < config->radio_count; i++) {
         const struct berth *kept = find_berth(station, config->radios[i].name);
 
-        berths[i] =
-            kept && !kept->leaving ? *kept : open_berth(station, config, &config->radios[i]);
+        berths[i] = kept && stays(kept) ? *kept : open_berth(station, config, &config->radios[i]);
     }
     station->berths = berths;
     station->count = config->radio_count;
+    for (size_t i = 0; i < old_count; i++) {
+        if (old[i].detained && !find_berth(station, name_of(&old[i])))
+            berths[station->count++] = old[i];
+    }
     free(station->radios);
     station->radios = must_alloc((station->count + 1) * sizeof(struct radio *));
     for (size_t i = 0; i < station->count; i++)
         station->radios[i] = berths[i].radio;
     for (size_t i = 0; i < old_count; i++) {
-        if (old[i].leaving)
+        if (!stays(&old[i]))
             retire(station, &old[i]);
     }
     free(old);
@@ -203,29 +214,75 @@ static void take_config(struct station *station, struct config *config)
         pass_on_inhibit(station);
 }
 
+/* Only the old radio goes on trying to unkey what it has keyed. Returns how many are detained. */
+static size_t detain_the_unsafe(struct station *station)
+{
+    size_t count = 0;
+
+    for (size_t i = 0; i < station->count; i++) {
+        struct berth *berth = &station->berths[i];
+
+        berth->detained = berth->leaving && radio_unkey_is_unconfirmed(berth->radio);
+        if (berth->detained)
+            log_error("radio %s: it keeps its old settings until its unkey is confirmed; mend its "
+                      "link, or restart shackd if those settings are at fault",
+                      name_of(berth));
+        count += berth->detained;
+    }
+    return count;
+}
+
 static void finish_reload(struct station *station)
 {
-    struct config *config = station->next_config;
+    bool whole = detain_the_unsafe(station) == 0;
 
-    station->next_config = NULL;
-    take_config(station, config);
-    config_destroy(config);
+    station->reload_is_new = false;
+    take_config(station, station->next_config);
+    if (whole) {
+        config_destroy(station->next_config);
+        station->next_config = NULL;
+    }
     for (struct observer *observer = station->observers; observer; observer = observer->next) {
         if (observer->reloaded)
             observer->reloaded(observer);
     }
-    log_info("the new configuration is in force");
+    log_info("the new configuration is in force%s", whole ? "" : " for the other radios");
 }
 
 /* Phases */
 
+static bool is_settled(const struct berth *berth)
+{
+    return radio_is_at_rest(berth->radio) &&
+           !(berth->leaving && radio_unkey_is_unconfirmed(berth->radio));
+}
+
 static bool radios_are_at_rest(const struct station *station, bool only_leaving)
 {
     for (size_t i = 0; i < station->count && timer_is_running(&station->limit); i++) {
-        if ((station->berths[i].leaving || !only_leaving) && !radio_is_at_rest(station->radios[i]))
+        if ((station->berths[i].leaving || !only_leaving) && !is_settled(&station->berths[i]))
             return false;
     }
     return true;
+}
+
+static bool reload_can_go_on(const struct station *station)
+{
+    for (size_t i = 0; i < station->count; i++) {
+        if (station->berths[i].detained && is_settled(&station->berths[i]))
+            return true;
+    }
+    return station->reload_is_new;
+}
+
+static void report_the_unsafe(const struct station *station)
+{
+    for (size_t i = 0; i < station->count; i++) {
+        if (radio_unkey_is_unconfirmed(station->radios[i]))
+            log_error("ALARM: radio %s may still be transmitting, and shackd stops; switch it off, "
+                      "or mend its link and run shackd --safe",
+                      name_of(&station->berths[i]));
+    }
 }
 
 static bool leavers_are_done(struct station *station)
@@ -254,11 +311,12 @@ static void check_phase(void *context)
         station->phase = PHASE_RUNNING;
         timer_stop(&station->limit);
         station->host.ready(station->host.context);
-    } else if (station->phase == PHASE_RUNNING && station->next_config &&
+    } else if (station->phase == PHASE_RUNNING && reload_can_go_on(station) &&
                leavers_are_done(station)) {
         finish_reload(station);
     } else if (station->phase == PHASE_STOPPING && leavers_are_done(station)) {
         station->phase = PHASE_STOPPED;
+        report_the_unsafe(station);
         station->host.stopped(station->host.context);
     }
 }
@@ -287,6 +345,7 @@ void station_reload(struct station *station, struct config *config)
         return;
     config_destroy(station->next_config);
     station->next_config = config_hold(config);
+    station->reload_is_new = true;
     timer_start(&station->limit, STOP_LIMIT);
     for (size_t i = 0; i < station->count; i++) {
         struct berth *berth = &station->berths[i];

@@ -77,11 +77,82 @@ TEST(no_save_begins_once_the_station_has_stopped)
     shack_destroy(shack);
 }
 
+#define SECTION(name, keys) "[radio " name "]\nsimulate = yes\n" keys
+
+static const struct radio_config *running_config(struct shack *shack, const char *name)
+{
+    struct outcome ignored;
+    const struct radio *radio = station_find(shack->station, name, &ignored);
+
+    return radio ? radio_config(radio) : NULL;
+}
+
+static void reload_text(struct shack *shack, const char *text)
+{
+    struct text error = { 0 };
+    struct config *config = config_parse("test.conf", text, strlen(text), &error);
+
+    assert_non_null(config);
+    station_reload(shack->station, config);
+    config_destroy(config);
+}
+
+TEST(a_radio_that_cannot_be_unkeyed_stays_until_it_is_and_holds_up_no_other)
+{
+    static const char *const files[] = {
+        SECTION("vhf", ICOM "tx_timeout = 7\n"),
+        SECTION("vhf", ICOM "tx_timeout = 7\n") SECTION("hf", KENWOOD "tx_timeout = 9\n"),
+    };
+
+    for (size_t i = 0; i < 2 * COUNT_OF(files); i++) {
+        struct shack *shack = shack_create(SECTION("hf", KENWOOD) SECTION("vhf", ICOM));
+        bool replaced = i % 2 == 1;
+        bool in_alarm_before = i / 2 == 1;
+
+        shack_call(shack, "set_ptt", "'radio':'hf','on':true");
+        shack_control(shack, "hf", "cable off");
+        if (in_alarm_before)
+            peer_refused(shack->own, "stop", "'radio':'hf'", "blocked");
+        for (int again = 0; again < 2; again++) {
+            reload_text(shack, files[replaced]);
+            shack_run(shack, 20 * SECONDS);
+            assert_int_equal(running_config(shack, "vhf")->tx_timeout, 7 * SECONDS);
+            shack_call(shack, "set_freq", "'radio':'vhf','hz':145300000");
+            assert_true(state_bool(shack, "tx.alarm") && on_air(shack));
+        }
+        shack_control(shack, "hf", "cable on");
+        shack_await(shack, 2 * SECONDS, !on_air(shack));
+        shack_run(shack, 2 * SECONDS);
+        if (replaced)
+            assert_int_equal(running_config(shack, "hf")->tx_timeout, 9 * SECONDS);
+        else
+            assert_null(running_config(shack, "hf"));
+        shack_abandon(shack);
+    }
+}
+
+TEST(the_exit_repeats_an_unkey_that_is_not_confirmed)
+{
+    struct shack *shack = shack_create(KENWOOD);
+
+    shack_call(shack, "set_ptt", "'on':true");
+    sim_wire_plug(shack_wire(shack, NULL), false);
+    station_shut_down(shack->station);
+    shack_run(shack, 3 * SECONDS);
+    assert_false(shack->stopped);
+    sim_wire_plug(shack_wire(shack, NULL), true);
+    shack_await(shack, 2 * SECONDS, shack->stopped);
+    assert_false(on_air(shack));
+    shack_abandon(shack);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(no_save_begins_once_the_station_has_stopped),
         cmocka_unit_test(a_client_may_go_with_its_radio_whatever_it_was_doing),
+        cmocka_unit_test(a_radio_that_cannot_be_unkeyed_stays_until_it_is_and_holds_up_no_other),
+        cmocka_unit_test(the_exit_repeats_an_unkey_that_is_not_confirmed),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
