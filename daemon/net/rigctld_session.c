@@ -9,6 +9,9 @@
 
 #define SLOTS_MAX 256
 
+/* How long an owner may go unread. It outlasts the slowest change-over. */
+#define UNREAD_MAX (4 * SECONDS)
+
 /* A reply that waits for the radio, or for the replies before it. */
 struct slot {
     struct slot *next;
@@ -27,8 +30,11 @@ struct rigctld_session {
     struct own_vfo own_vfo;
     struct slot *first, *last;
     size_t slot_count;
-    struct ticket *promise; /* the newest command that was answered before the radio had it */
-    struct timer patience;
+    struct ticket *promise;  /* the newest command that was answered before the radio had it */
+    struct slot *morse_wait; /* the \wait_morse that later requests wait for */
+    struct slot *postponed;  /* the first of those; none has been run */
+    bool morse_was_cut, said_goodbye;
+    struct timer patience, unread;
 };
 
 static struct rigctld_session *of(const struct session *session)
@@ -62,8 +68,7 @@ static struct slot *add_slot(struct rigctld_session *self, const struct rigctld_
 {
     struct slot *slot = must_alloc(sizeof *slot);
 
-    *slot = (struct slot){ .session = self, .request = *request, .context = self->context };
-    slot->due = NEVER;
+    *slot = (struct slot){ .session = self, .request = *request, .due = NEVER };
     *(self->last ? &self->last->next : &self->first) = slot;
     self->last = slot;
     self->slot_count++;
@@ -87,7 +92,7 @@ static void drop_first_slot(struct rigctld_session *self)
 /* The reads behind a set were served as if it would succeed. */
 static void read_again_after(struct slot *failed)
 {
-    for (struct slot *slot = failed->next; slot; slot = slot->next) {
+    for (struct slot *slot = failed->next; slot != failed->session->postponed; slot = slot->next) {
         struct rigctld_call call = { .request = &slot->request,
                                      .context = &slot->context,
                                      .reply = &slot->reply };
@@ -113,6 +118,10 @@ static void on_answer(void *context, const struct outcome *outcome)
 {
     struct slot *slot = context;
 
+    if (slot == slot->session->morse_wait) {
+        slot->session->morse_wait = NULL;
+        slot->session->morse_was_cut = outcome->reason != REASON_OK;
+    }
     finish_slot(slot, reason_hamlib_code(outcome->reason));
     if (outcome->reason != REASON_OK) {
         /* The protocol carries only a number, so the log is the one place for the cause. */
@@ -152,11 +161,9 @@ static nanos held_until(const struct rigctld_session *self, const struct slot *s
     return waits && now(self) < slot->due ? slot->due : 0;
 }
 
-static void catch_up(struct session *session)
+static void send_replies(struct rigctld_session *self)
 {
-    struct rigctld_session *self = of(session);
-
-    while (self->first) {
+    while (self->first && self->first != self->postponed) {
         struct slot *slot = self->first;
         nanos until = held_until(self, slot);
 
@@ -166,22 +173,31 @@ static void catch_up(struct session *session)
         }
         if (slot->ticket)
             promise(self, slot);
-        text_add(&session->output, text_string(&slot->reply));
+        text_add(&self->session.output, text_string(&slot->reply));
         drop_first_slot(self);
     }
     timer_stop(&self->patience);
 }
 
+static bool is_for_keyer(const struct command *command, enum keyer_verb verb)
+{
+    return command->kind == COMMAND_KEYER && command->keyer.verb == verb;
+}
+
 static bool transmits(const struct command *command)
 {
-    return command_keys(command) ||
-           (command->kind == COMMAND_KEYER && command->keyer.verb == KEYER_SEND);
+    return command_keys(command) || is_for_keyer(command, KEYER_SEND);
 }
 
 static void submit(struct rigctld_session *self, struct slot *slot, const struct command *command)
 {
     struct outcome refusal;
 
+    if (self->morse_was_cut && transmits(command)) {
+        outcome_set(&refusal, REASON_CANCELLED, "the Morse that it waited for was cut short");
+        on_answer(slot, &refusal);
+        return;
+    }
     if (rigctld_acts_on_active_vfo(command) && !own_vfo_commit(&self->own_vfo) &&
         transmits(command) &&
         radio_check_rights(self->session.radio, &self->session.client, command_needs(command),
@@ -195,19 +211,18 @@ static void submit(struct rigctld_session *self, struct slot *slot, const struct
         slot->due = now(self) + RIGCTLD_PROMISE_AFTER;
     slot->ticket =
         radio_request(self->session.radio, &self->session.client, command, on_answer, slot);
+    if (slot->ticket && is_for_keyer(command, KEYER_WAIT))
+        self->morse_wait = slot;
 }
 
-static void serve_request(struct rigctld_session *self, const struct rigctld_request *request)
+static void run(struct rigctld_session *self, struct slot *slot)
 {
-    bool can_reply_now = !self->first && (request->verb->flags & VERB_READS);
-    struct slot *slot = can_reply_now ? NULL : add_slot(self, request);
-    struct rigctld_call call = { .request = request,
+    struct rigctld_call call = { .request = &slot->request,
                                  .context = &self->context,
-                                 .reply = slot ? &slot->reply : &self->session.output };
+                                 .reply = &slot->reply };
 
+    slot->context = self->context;
     call_on_own_view(self, &call);
-    if (!slot)
-        return;
     if (call.effect == EFFECT_COMMAND) {
         submit(self, slot, &call.command);
     } else if (call.effect == EFFECT_CHOSE_VFO) {
@@ -219,11 +234,73 @@ static void serve_request(struct rigctld_session *self, const struct rigctld_req
     }
 }
 
+/* Requests behind \wait_morse */
+
+/* After a message that was cut short they all run, but none of them transmits. */
+static void run_postponed(struct rigctld_session *self)
+{
+    while (self->postponed && (self->morse_was_cut || !self->morse_wait)) {
+        struct slot *slot = self->postponed;
+
+        self->postponed = slot->next;
+        run(self, slot);
+    }
+    if (self->morse_was_cut)
+        self->morse_wait = NULL;
+    self->morse_was_cut = false;
+}
+
+static void stop_postponing(struct rigctld_session *self)
+{
+    self->morse_was_cut = true;
+    run_postponed(self);
+}
+
+static void postpone(struct rigctld_session *self, const struct rigctld_request *request)
+{
+    struct rigctld_context context = self->context;
+    struct text reply = { 0 };
+    struct rigctld_call trial = { .request = request, .context = &context, .reply = &reply };
+
+    call_on_own_view(self, &trial);
+    text_free(&reply);
+    struct slot *slot = add_slot(self, request);
+
+    if (!self->postponed)
+        self->postponed = slot;
+    if (trial.effect == EFFECT_QUIT) {
+        self->said_goodbye = true;
+        self->session.goodbye_waits =
+            radio_config(self->session.radio)->on_disconnect != DISCONNECT_UNKEY;
+    } else if (trial.effect == EFFECT_COMMAND &&
+               (command_unkeys(&trial.command) || is_for_keyer(&trial.command, KEYER_STOP))) {
+        stop_postponing(self);
+    }
+}
+
+/* The session */
+
+static void serve_request(struct rigctld_session *self, const struct rigctld_request *request)
+{
+    if (self->morse_wait)
+        postpone(self, request);
+    else if (self->first || !(request->verb->flags & VERB_READS))
+        run(self, add_slot(self, request));
+    else
+        call_on_own_view(self, &(struct rigctld_call){ .request = request,
+                                                       .context = &self->context,
+                                                       .reply = &self->session.output });
+}
+
 static size_t serve(struct session *session, const char *input, size_t length)
 {
     struct rigctld_session *self = of(session);
     struct rigctld_request request;
     size_t used = 0;
+
+    if (self->said_goodbye)
+        return length;
+    run_postponed(self);
     enum scan_result result = rigctld_scan(input, length, self->context.vfo_mode, &request, &used);
 
     if (result == SCAN_REQUEST) {
@@ -236,9 +313,9 @@ static size_t serve(struct session *session, const char *input, size_t length)
     } else if (result == SCAN_INCOMPLETE && length > RIGCTLD_REQUEST_MAX) {
         log_warning("%s: a request is longer than %d bytes; closed", session->client.name,
                     RIGCTLD_REQUEST_MAX);
+        session_depart(session, DEPARTURE_LOST);
         request.verb = NULL;
         rigctld_report(&add_slot(self, &request)->reply, RPRT_INVALID);
-        session_depart(session, DEPARTURE_LOST);
     }
     return used;
 }
@@ -248,8 +325,42 @@ static bool is_full(const struct session *session)
     return of(session)->slot_count >= SLOTS_MAX;
 }
 
+static void ignore_answer(void *context UNUSED, const struct outcome *outcome UNUSED)
+{
+}
+
+/* Its unkey, or the end of its connection, may be among what has not been read. */
+static void on_unread(void *context)
+{
+    struct session *session = context;
+    const struct command unkey = { .kind = COMMAND_SET_PTT, .habitual = true };
+
+    if (session->client.transmitters == 0)
+        return;
+    log_warning("%s: it has %d requests waiting, and cannot be heard; unkeying",
+                session->client.name, SLOTS_MAX);
+    struct ticket *ticket =
+        radio_request(session->radio, &session->client, &unkey, ignore_answer, NULL);
+
+    if (ticket)
+        ticket_cancel(ticket);
+}
+
+static void catch_up(struct session *session)
+{
+    struct rigctld_session *self = of(session);
+
+    run_postponed(self);
+    send_replies(self);
+    if (!is_full(session))
+        timer_stop(&self->unread);
+    else if (!timer_is_running(&self->unread))
+        timer_start(&self->unread, UNREAD_MAX);
+}
+
 static void departed(struct session *session)
 {
+    stop_postponing(of(session));
     own_vfo_commit(&of(session)->own_vfo);
 }
 
@@ -268,6 +379,7 @@ static void destroy(struct session *session)
         ticket_cancel(self->promise);
     own_vfo_release(&self->own_vfo);
     timer_stop(&self->patience);
+    timer_stop(&self->unread);
     free(self);
 }
 
@@ -292,5 +404,6 @@ struct session *rigctld_session_create(struct transport *transport, struct stati
     self->session.radio = radio;
     own_vfo_init(&self->own_vfo, &self->session, radio, &self->context);
     timer_init(&self->patience, clock, on_patience, &self->session);
+    timer_init(&self->unread, clock, on_unread, &self->session);
     return &self->session;
 }

@@ -87,7 +87,7 @@ static void take_turn(void *context)
     if (session->phase == SESSION_NEW)
         screen_opening(session);
     bool starved = session->phase == SESSION_NEW || serve_input(session);
-    if (starved && session->input_ended)
+    if (starved && session->input_ended && !session->goodbye_waits)
         session_depart(session, DEPARTURE_LOST);
     timer_stop(&session->turn);
     flush(session);

@@ -56,7 +56,8 @@ struct session {
     enum session_phase phase;
     unsigned news;
     bool input_ended;
-    bool expelled; /* its transport need not wait for it to take its last replies */
+    bool goodbye_waits; /* behind requests that have yet to run, so the end of input is no loss */
+    bool expelled;      /* its transport need not wait for it to take its last replies */
     struct text input, output;
     struct timer turn;
 };

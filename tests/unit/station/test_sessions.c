@@ -227,6 +227,92 @@ TEST(a_last_request_without_a_line_end_is_answered_before_the_close)
     shack_destroy(shack);
 }
 
+#define KEYER KENWOOD "key_line = dtr\n"
+#define TWO_MESSAGES "b CQ CQ CQ\n\\wait_morse\nt\nF 7030000\nb TEST\n\\wait_morse\n"
+
+TEST(a_script_that_is_sent_whole_waits_where_it_says_wait_morse)
+{
+    struct shack *shack = shack_create(KEYER);
+    struct peer *peer = peer_rigctld(shack, NULL);
+
+    peer_send(peer, TWO_MESSAGES "q\nT 1\n");
+    peer_end_input(peer);
+    shack_run(shack, 3 * SECONDS);
+    assert_true(on_air(shack));
+    assert_int_equal(state_number(shack, "hz"), 14074000);
+    shack_await(shack, 10 * SECONDS, shack_radio(shack, NULL).keyings == 2);
+    assert_int_equal(radio_hz(shack), 7030000);
+    shack_await(shack, 10 * SECONDS, !peer->session);
+    assert_string_equal(peer->received.data, OK OK "0\n" OK OK OK OK);
+    assert_false(on_air(shack));
+    shack_destroy(shack);
+}
+
+TEST(every_ending_passes_wait_morse_and_nothing_behind_it_transmits)
+{
+    enum { UNKEY, STOP_MORSE, ANOTHERS_STOP, END_OF_INPUT, KILL, END_AFTER_GOODBYE, ENDINGS };
+
+    for (int ending = 0; ending < ENDINGS; ending++) {
+        struct shack *shack =
+            shack_create(ending == END_AFTER_GOODBYE ? KEYER "on_disconnect = unkey" : KEYER);
+        struct peer *peer = peer_rigctld(shack, NULL);
+
+        peer_send(peer, ending == END_AFTER_GOODBYE ? TWO_MESSAGES "q\n" : TWO_MESSAGES);
+        shack_run(shack, SECONDS);
+        if (ending == UNKEY || ending == STOP_MORSE)
+            peer_send(peer, ending == UNKEY ? "T 0\n" : "\\stop_morse\n");
+        else if (ending == ANOTHERS_STOP)
+            peer_start(shack->own, "stop", "");
+        else
+            (ending == KILL ? peer_kill : peer_end_input)(peer);
+        shack_await(shack, 200 * MILLISECONDS, !on_air(shack));
+        shack_run(shack, 10 * SECONDS);
+        assert_int_equal(shack_radio(shack, NULL).keyings, 1);
+        if (ending != KILL)
+            assert_contains(peer->received.data, OK REJECTED);
+        shack_destroy(shack);
+    }
+}
+
+TEST(new_text_right_behind_stop_morse_is_sent)
+{
+    struct shack *shack = shack_create(KEYER);
+    struct peer *peer = peer_rigctld(shack, NULL);
+
+    peer_send(peer, "b CQ CQ CQ\n\\wait_morse\n");
+    shack_run(shack, SECONDS);
+    assert_asks(peer, "\\stop_morse\nb TEST\n\\wait_morse\n", OK REJECTED OK OK OK);
+    assert_int_equal(shack_radio(shack, NULL).keyings, 2);
+    shack_destroy(shack);
+}
+
+TEST(an_owner_that_cannot_be_read_is_unkeyed_within_5_s_and_loses_no_reply)
+{
+    struct shack *shack = shack_create(KEYER);
+    struct peer *peer = peer_rigctld(shack, NULL);
+
+    peer_send(peer, "T 1\nb 00000000000000000000\n\\wait_morse\n");
+    shack_run(shack, SECONDS);
+    send_repeatedly(peer, "f\n", 300);
+    shack_run(shack, SECONDS);
+    assert_true(on_air(shack) && !peer->wants_input);
+    shack_await(shack, 4 * SECONDS, !on_air(shack));
+    shack_await(shack, SECONDS, count_lines(peer->received.data) == 303);
+    shack_destroy(shack);
+}
+
+TEST(a_flood_behind_the_slowest_change_over_does_not_unkey)
+{
+    struct shack *shack = shack_create(SPY);
+    struct peer *peer = peer_rigctld(shack, NULL);
+
+    peer_send(peer, "F 7030000\nT 1\n");
+    send_repeatedly(peer, "f\n", 1000);
+    shack_run(shack, 10 * SECONDS);
+    assert_tx(shack, "transmitting");
+    shack_destroy(shack);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -247,6 +333,11 @@ int main(void)
         cmocka_unit_test(an_endless_rigctld_request_closes_the_connection_and_unkeys),
         cmocka_unit_test(http_is_closed_before_anything_runs_however_it_is_cut_up),
         cmocka_unit_test(a_last_request_without_a_line_end_is_answered_before_the_close),
+        cmocka_unit_test(a_script_that_is_sent_whole_waits_where_it_says_wait_morse),
+        cmocka_unit_test(every_ending_passes_wait_morse_and_nothing_behind_it_transmits),
+        cmocka_unit_test(new_text_right_behind_stop_morse_is_sent),
+        cmocka_unit_test(an_owner_that_cannot_be_read_is_unkeyed_within_5_s_and_loses_no_reply),
+        cmocka_unit_test(a_flood_behind_the_slowest_change_over_does_not_unkey),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
