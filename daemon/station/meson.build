@@ -7,6 +7,7 @@ daemon_sources += files(
   'moves.c',
   'queue.c',
   'radio.c',
+  'saver.c',
   'station.c',
   'station_lines.c',
   'store.c',

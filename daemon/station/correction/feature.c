@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "daemon/station/kept_file.h"
+#include "daemon/station/saver.h"
 #include "protocol/json/read.h"
 #include "protocol/json/write.h"
 
@@ -11,10 +11,8 @@
 
 struct corrector {
     const struct feature_host *host;
-    struct kept_file file;
+    struct saver saver;
     struct correction in_force, being_saved, wanted;
-    struct tickets this_save, next_save;
-    bool saving, changed_since;
 };
 
 static void write_members(struct text *out, const struct correction *correction)
@@ -60,43 +58,31 @@ static bool read_file(void *context, const struct text *file, struct outcome *ou
     return whole || outcome_fail(outcome, REASON_STORAGE, "an offset is missing or wrong");
 }
 
-static void start_saving(struct corrector *self);
-
-static void on_saved(void *context, const struct outcome *outcome)
+static void write_file(void *context, struct text *file)
 {
     struct corrector *self = context;
-    struct radio *radio = self->host->radio;
-
-    self->saving = false;
-    if (outcome->reason == REASON_OK) {
-        self->in_force = self->being_saved;
-        radio_correct(radio, &self->in_force);
-    }
-    tickets_answer(&self->this_save, outcome);
-    if (outcome->reason != REASON_OK) {
-        self->wanted = self->in_force;
-        tickets_answer(&self->next_save, outcome);
-    } else if (self->changed_since) {
-        start_saving(self);
-    }
-    radio_touch(radio);
-}
-
-static void start_saving(struct corrector *self)
-{
-    struct text file = { 0 };
 
     self->being_saved = self->wanted;
-    tickets_move(&self->this_save, &self->next_save);
-    self->saving = true;
-    self->changed_since = false;
-    json_open(&file, NULL, '{');
-    json_int(&file, "format", FORMAT);
-    write_members(&file, &self->wanted);
-    json_close(&file, '}');
-    text_add_char(&file, '\n');
-    kept_file_save(&self->file, &file, on_saved, self);
-    text_free(&file);
+    json_open(file, NULL, '{');
+    json_int(file, "format", FORMAT);
+    write_members(file, &self->wanted);
+    json_close(file, '}');
+    text_add_char(file, '\n');
+}
+
+static void saved(void *context)
+{
+    struct corrector *self = context;
+
+    self->in_force = self->being_saved;
+    radio_correct(self->host->radio, &self->in_force);
+}
+
+static void take_back(void *context, struct outcome *cause UNUSED)
+{
+    struct corrector *self = context;
+
+    self->wanted = self->in_force;
 }
 
 static void change(struct correction *correction, const struct correction_order *order,
@@ -128,20 +114,10 @@ static struct tickets *admit(void *context, struct client *client, struct comman
         return NULL;
     }
     if (!radio_check_owner(self->host->radio, client, outcome) ||
-        !kept_file_check_writable(&self->file, outcome))
+        !kept_file_check_writable(&self->saver.file, outcome))
         return NULL;
     change(&self->wanted, &command->correction, offset);
-    if (!self->file.disk) {
-        self->in_force = self->wanted;
-        radio_correct(self->host->radio, &self->in_force);
-        return NULL;
-    }
-    if (self->saving) {
-        self->changed_since = true;
-        return &self->next_save;
-    }
-    start_saving(self);
-    return &self->this_save;
+    return saver_changed(&self->saver);
 }
 
 static bool query(void *context, const struct command *command UNUSED, struct text *out,
@@ -155,11 +131,14 @@ static bool query(void *context, const struct command *command UNUSED, struct te
 
 static void *create(const struct feature_host *host)
 {
+    static const struct saver_ops ops = { write_file, saved, take_back };
     struct corrector *self = must_alloc(sizeof *self);
 
     self->host = host;
+    saver_init(&self->saver, host, &ops, self);
     self->in_force.bands = caps_amateur_bands(&host->config->caps);
-    kept_file_open(&self->file, host->disk, host->config->name, "correction", read_file, self);
+    kept_file_open(&self->saver.file, host->disk, host->config->name, "correction", read_file,
+                   self);
     self->wanted = self->in_force;
     radio_correct(host->radio, &self->in_force);
     return self;
@@ -167,18 +146,13 @@ static void *create(const struct feature_host *host)
 
 static void destroy(void *context)
 {
-    struct corrector *self = context;
-    struct outcome why;
-
-    outcome_set(&why, REASON_CANCELLED, "shackd is stopping");
-    tickets_answer(&self->this_save, &why);
-    tickets_answer(&self->next_save, &why);
-    free(self);
+    saver_release(&((struct corrector *)context)->saver);
+    free(context);
 }
 
 static bool is_busy(const void *context)
 {
-    return ((const struct corrector *)context)->saving;
+    return saver_is_busy(&((const struct corrector *)context)->saver);
 }
 
 const struct feature correction_feature = { .kind = COMMAND_CORRECTION,

@@ -52,9 +52,9 @@ static const struct memory *choose(const struct memories *memories,
     const struct memory *memory =
         memory_chosen(&keeper->bank, memories->host->config, order, outcome);
 
-    if (!memory && keeper->file.damage.reason != REASON_OK)
+    if (!memory && keeper->saver.file.damage.reason != REASON_OK)
         outcome_set(outcome, outcome->reason, "%s; %s", outcome->message,
-                    keeper->file.damage.message);
+                    keeper->saver.file.damage.message);
     return memory;
 }
 
@@ -101,10 +101,12 @@ static struct tickets *admit(void *self, struct client *client, struct command *
     struct memories *memories = self;
     const struct memory_order *order = &command->memory;
 
-    if (order->verb != MEMORY_RECALL && !keeper_check_writable(&memories->keeper, outcome))
+    if (order->verb != MEMORY_RECALL &&
+        !kept_file_check_writable(&memories->keeper.saver.file, outcome))
         return NULL;
     if (order->verb != MEMORY_RECALL && order->verb != MEMORY_SWAP_DIAL)
-        return change(memories, client, order, outcome) ? keeper_changed(&memories->keeper) : NULL;
+        return change(memories, client, order, outcome) ? saver_changed(&memories->keeper.saver)
+                                                        : NULL;
     const struct memory *memory = choose(memories, order, outcome);
 
     if (memory && order->verb == MEMORY_SWAP_DIAL)
@@ -122,7 +124,7 @@ static bool query(void *self, const struct command *command, struct text *out,
 
 static bool is_busy(const void *self)
 {
-    return keeper_is_busy(&((const struct memories *)self)->keeper);
+    return saver_is_busy(&((const struct memories *)self)->keeper.saver);
 }
 
 const struct feature memory_feature = { .kind = COMMAND_MEMORY,

@@ -19,7 +19,7 @@ static void write_memory(struct text *out, const char *key, const struct keeper 
 static void write_summary(struct text *out, const struct keeper *keeper)
 {
     json_int(out, "total", (int64_t)keeper->bank.count);
-    json_string_or_null(out, "warning", keeper->file.damage.message);
+    json_string_or_null(out, "warning", keeper->saver.file.damage.message);
 }
 
 static void write_list(struct text *out, const struct keeper *keeper,

@@ -29,7 +29,7 @@ static void on_tuned(void *context, const struct outcome *outcome)
     if (outcome->reason != REASON_OK)
         finish(swap, outcome);
     else if (bank_put(&swap->keeper->bank, &swap->memory, &failure))
-        tickets_add(keeper_changed(swap->keeper), NULL, on_stored, swap);
+        tickets_add(saver_changed(&swap->keeper->saver), NULL, on_stored, swap);
     else
         on_stored(swap, &failure);
 }

@@ -35,26 +35,44 @@ static bool check_scanning(const struct scanner *scanner, struct outcome *outcom
            outcome_fail(outcome, REASON_INVALID, "%s is not scanning", scanner->host->config->name);
 }
 
-static void lock_out(struct scanner *scanner, freq_t asked, struct outcome *outcome)
+static bool lock_out(struct scanner *scanner, freq_t asked, struct outcome *outcome)
 {
     const struct radio_config *config = scanner->host->config;
     freq_t freq = asked ? freq_round(asked, config->caps.step) : scanner->channel.freq;
 
     if (asked ? !dial_check_range(asked, &config->caps, config->name, outcome)
               : !check_scanning(scanner, outcome))
-        return;
-    if (lock_outs_add(&scanner->lock_outs, freq, outcome) && scanner_is_running(scanner) &&
-        freq == scanner->channel.freq)
+        return false;
+    if (!lock_outs_add(&scanner->lock_outs.now, freq, outcome))
+        return false;
+    if (scanner_is_running(scanner) && freq == scanner->channel.freq)
         scanner_skip(scanner);
+    return true;
 }
 
-static void clear_lock_out(struct scanner *scanner, freq_t freq, struct outcome *outcome)
+static bool clear_lock_out(struct scanner *scanner, freq_t freq, struct outcome *outcome)
 {
+    struct lock_outs *lock_outs = &scanner->lock_outs.now;
+    /* One that was stored for another model may not lie on this radio's steps. */
+    freq_t nearest = lock_outs_contain(lock_outs, freq)
+                         ? freq
+                         : freq_round(freq, scanner->host->config->caps.step);
+
     if (freq)
-        lock_outs_remove(&scanner->lock_outs, freq_round(freq, scanner->host->config->caps.step),
-                         outcome);
-    else
-        scanner->lock_outs.count = 0;
+        return lock_outs_remove(lock_outs, nearest, outcome);
+    lock_outs->count = 0;
+    return true;
+}
+
+static struct tickets *change_lock_outs(struct scanner *scanner, const struct scan_order *order,
+                                        struct outcome *outcome)
+{
+    struct saver *saver = &scanner->lock_outs.saver;
+    bool changed =
+        kept_file_check_writable(&saver->file, outcome) &&
+        (order->verb == SCAN_LOCK_OUT ? lock_out : clear_lock_out)(scanner, order->freq, outcome);
+
+    return changed ? saver_changed(saver) : NULL;
 }
 
 static struct tickets *admit(void *self, struct client *client, struct command *command,
@@ -76,11 +94,8 @@ static struct tickets *admit(void *self, struct client *client, struct command *
             scanner_skip(scanner);
         break;
     case SCAN_LOCK_OUT:
-        lock_out(scanner, order->freq, outcome);
-        break;
     case SCAN_CLEAR_LOCK_OUT:
-        clear_lock_out(scanner, order->freq, outcome);
-        break;
+        return change_lock_outs(scanner, order, outcome);
     case SCAN_LIST_LOCK_OUTS:
     case SCAN_READ_LOG:
         break;
@@ -99,7 +114,7 @@ static bool query(void *self, const struct command *command, struct text *out,
     if (command->scan.verb == SCAN_READ_LOG)
         activity_json(&scanner->activity, (size_t)limit, out, "signals");
     else
-        lock_outs_json(&scanner->lock_outs, out, "lock_outs");
+        lock_outs_json(&scanner->lock_outs.now, out, "lock_outs");
     json_close(out, '}');
     return true;
 }
@@ -196,6 +211,11 @@ static void shut_down(void *self)
     scanner_stop(self, "shackd is stopping");
 }
 
+static bool is_busy(const void *self)
+{
+    return saver_is_busy(&((const struct scanner *)self)->lock_outs.saver);
+}
+
 const struct feature scan_feature = {
     .kind = COMMAND_SCAN,
     .create = create,
@@ -207,4 +227,5 @@ const struct feature scan_feature = {
     .changed = changed,
     .client_left = client_left,
     .shut_down = shut_down,
+    .is_busy = is_busy,
 };

@@ -151,7 +151,7 @@ static bool is_wanted(const void *context, const struct channel *channel)
     struct outcome refusal;
 
     if (channel->freq == choice->avoid ||
-        lock_outs_contain(&choice->scanner->lock_outs, channel->freq) ||
+        lock_outs_contain(&choice->scanner->lock_outs.now, channel->freq) ||
         !dial_prepare(choice->dial, &config->caps, config->name, &command, &refusal))
         return false;
     /* Near an edge, a shift or an offset can lead beyond the radio's range. */
@@ -360,6 +360,7 @@ void scanner_init(struct scanner *scanner, const struct feature_host *host)
     scanner->home.client = &scanner->client;
     string_copy(scanner->client.name, sizeof scanner->client.name, "the scanner");
     timer_init(&scanner->timer, host->clock, on_timer, scanner);
+    kept_lock_outs_init(&scanner->lock_outs, host);
 }
 
 void scanner_release(struct scanner *scanner)
@@ -367,4 +368,5 @@ void scanner_release(struct scanner *scanner)
     timer_stop(&scanner->timer);
     plan_free(&scanner->plan);
     activity_free(&scanner->activity);
+    saver_release(&scanner->lock_outs.saver);
 }

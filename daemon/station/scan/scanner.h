@@ -3,7 +3,7 @@
 
 #include "daemon/station/scan/activity.h"
 #include "daemon/station/scan/home.h"
-#include "daemon/station/scan/lock_outs.h"
+#include "daemon/station/scan/kept_lock_outs.h"
 #include "daemon/station/scan/plan.h"
 
 enum scan_phase {
@@ -23,7 +23,7 @@ enum scan_phase {
 struct scanner {
     const struct feature_host *host;
     struct client client;
-    struct lock_outs lock_outs;
+    struct kept_lock_outs lock_outs;
     struct activity activity;
     struct scan_home home;
 

@@ -143,7 +143,7 @@ TEST(a_skipped_channel_comes_round_again_and_a_locked_out_one_does_not)
     shack_call(shack, "skip_channel", "");
     assert_visits(shack, C, A, B);
     shack_run(shack, SECONDS);
-    shack_call(shack, "lock_out", "");
+    peer_start(shack->own, "lock_out", "");
     assert_visits(shack, C, A, C, A);
     assert_int_equal(json_number_at(shack_call(shack, "list_lock_outs", ""), "lock_outs.0"), B);
     peer_refused(shack->own, "clear_lock_out", "'hz':145500000", "invalid");
@@ -159,7 +159,7 @@ TEST(with_every_channel_locked_out_it_ends_and_cannot_start)
     scan_to_b(shack, true);
     shack_call(shack, "lock_out", "'hz':145550000");
     shack_call(shack, "lock_out", "'hz':145500000");
-    shack_call(shack, "lock_out", "");
+    peer_start(shack->own, "lock_out", "");
     assert_visits(shack, HOME);
     assert_string_equal(scan_state(shack), "off");
     assert_contains(peer_refused(shack->own, "start_scan", ABC, "invalid"), "locked out");
@@ -213,6 +213,56 @@ TEST(a_person_does_not_wait_for_the_eeprom)
     shack_destroy(shack);
 }
 
+static int count_lock_outs(struct shack *shack)
+{
+    return cJSON_GetArraySize(json_at(shack_call(shack, "list_lock_outs", ""), "lock_outs"));
+}
+
+TEST(a_lock_out_that_is_answered_survives_a_power_cut_and_so_does_its_clearing)
+{
+    struct shack *shack = vhf_at_home();
+
+    peer_start(shack->own, "lock_out", "'hz':145550000");
+    shack_run(shack, MILLISECONDS);
+    shack_call(shack, "lock_out", "'hz':145525000");
+    shack_restart(shack, false);
+    assert_int_equal(count_lock_outs(shack), 2);
+    shack_call(shack, "clear_lock_out", "'hz':145550000");
+    shack_restart(shack, false);
+    shack_call(shack, "start_scan", ABC);
+    assert_visits(shack, A, C, A);
+    shack_destroy(shack);
+}
+
+TEST(a_full_disk_refuses_a_change_of_lock_outs_and_leaves_them_as_they_were)
+{
+    struct shack *shack = vhf_at_home();
+
+    shack_call(shack, "lock_out", "'hz':145525000");
+    shack->disk->full = true;
+    assert_contains(peer_refused(shack->own, "lock_out", "'hz':145550000", "storage"), "unchanged");
+    peer_refused(shack->own, "clear_lock_out", "", "storage");
+    assert_int_equal(count_lock_outs(shack), 1);
+    shack_destroy(shack);
+}
+
+TEST(a_damaged_file_of_lock_outs_is_set_aside)
+{
+    static const char *const files[] = { "{\"format\":2,\"lock_outs\":[]}", "{\"format\":1}",
+                                         "{\"format\":1,\"lock_outs\":[145500000,\"x\"]}" };
+
+    for (size_t i = 0; i < COUNT_OF(files); i++) {
+        struct shack *shack = vhf_at_home();
+
+        memory_disk_write(shack->disk, "test.lock-outs.json", files[i]);
+        shack_restart(shack, true);
+        assert_int_equal(count_lock_outs(shack), 0);
+        shack_call(shack, "lock_out", "'hz':145525000");
+        assert_string_equal(memory_disk_read(shack->disk, "test.lock-outs.json.damaged"), files[i]);
+        shack_destroy(shack);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -228,6 +278,9 @@ int main(void)
         cmocka_unit_test(only_a_radio_whose_eeprom_wears_is_scanned_slowly),
         cmocka_unit_test(without_a_squelch_it_steps_on_a_timer),
         cmocka_unit_test(a_person_does_not_wait_for_the_eeprom),
+        cmocka_unit_test(a_lock_out_that_is_answered_survives_a_power_cut_and_so_does_its_clearing),
+        cmocka_unit_test(a_full_disk_refuses_a_change_of_lock_outs_and_leaves_them_as_they_were),
+        cmocka_unit_test(a_damaged_file_of_lock_outs_is_set_aside),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
