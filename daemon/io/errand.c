@@ -1,9 +1,10 @@
 #include "daemon/io/errand.h"
 
 #include <pthread.h>
-#include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
+
+#include "daemon/io/failsafe.h"
 
 struct errand {
     const struct errand_kind *kind;
@@ -59,35 +60,19 @@ static void *run(void *argument)
     return NULL;
 }
 
-/* It leaves signals to the loop, except its own faults, which must reach the failsafe. */
-static bool start_thread(struct errand *errand)
-{
-    static const int faults[] = { SIGSEGV, SIGBUS, SIGILL, SIGFPE };
-    sigset_t blocked, before;
-    pthread_t thread;
-
-    sigfillset(&blocked);
-    for (size_t i = 0; i < COUNT_OF(faults); i++)
-        sigdelset(&blocked, faults[i]);
-    pthread_sigmask(SIG_SETMASK, &blocked, &before);
-    bool started = pthread_create(&thread, NULL, run, errand) == 0;
-
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
-    if (started)
-        pthread_detach(thread);
-    return started;
-}
-
 struct errand *errand_start(uv_loop_t *loop, const struct errand_kind *kind, void *data,
                             void *context)
 {
     struct errand *errand = must_alloc(sizeof *errand);
+    pthread_t thread;
 
     *errand = (struct errand){ .kind = kind, .data = data, .context = context, .holders = 2 };
     pthread_mutex_init(&errand->lock, NULL);
     uv_async_init(loop, &errand->bell, on_bell);
-    if (start_thread(errand))
+    if (failsafe_start_thread(&thread, run, errand) == 0) {
+        pthread_detach(thread);
         return errand;
+    }
     errand->holders = 1;
     close_bell(errand);
     return NULL;

@@ -68,7 +68,7 @@ void failsafe_install(void)
         sigaction(fatal_signals[i], &action, &former_actions[i]);
 }
 
-int failsafe_start_thread(pthread_t *thread, void *(*run)(void *argument))
+int failsafe_start_thread(pthread_t *thread, void *(*run)(void *argument), void *argument)
 {
     sigset_t all, before;
 
@@ -79,7 +79,7 @@ int failsafe_start_thread(pthread_t *thread, void *(*run)(void *argument))
     sigdelset(&all, SIGILL);
     sigdelset(&all, SIGFPE);
     pthread_sigmask(SIG_SETMASK, &all, &before);
-    int error = pthread_create(thread, NULL, run, NULL);
+    int error = pthread_create(thread, NULL, run, argument);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     return error;
 }

@@ -20,7 +20,7 @@ struct failsafe {
 void failsafe_install(void);
 
 /* Starts a thread that leaves signals to the loop, except its own faults. 0, or an errno value. */
-int failsafe_start_thread(pthread_t *thread, void *(*run)(void *argument));
+int failsafe_start_thread(pthread_t *thread, void *(*run)(void *argument), void *argument);
 
 void failsafe_add(struct failsafe *failsafe);
 void failsafe_remove(struct failsafe *failsafe);

@@ -114,7 +114,7 @@ void hang_watch_start(uv_loop_t *loop, nanos timeout)
     uv_cond_init(&watch.wake);
     uv_async_init(loop, &watch.ping, on_ping);
 
-    int error = failsafe_start_thread(&watch.thread, keep_watch);
+    int error = failsafe_start_thread(&watch.thread, keep_watch, NULL);
     if (error != 0) {
         watch.running = false;
         release_resources();

@@ -138,7 +138,7 @@ void log_writer_start(void)
     tzset();
     writer.to_journal = stderr_is_journal();
     writer.state = WRITER_RUNNING;
-    int error = failsafe_start_thread(&writer.thread, run_writer);
+    int error = failsafe_start_thread(&writer.thread, run_writer, NULL);
     if (error != 0) {
         writer.state = WRITER_STOPPED;
         log_warning("cannot start the log's thread: %s; a slow log will delay the radios",

@@ -92,13 +92,13 @@ void station_lines_destroy(struct station_lines *lines)
 
 bool station_lines_suit(const struct station_lines *lines, const struct config *config)
 {
-    const struct wiring *old = &lines->config->wiring, *new = &config->wiring;
-    bool same = old->wired == new->wired &&strcmp(old->chip, new->chip) == 0 &&
+    const struct wiring *old = &lines->config->wiring, *fresh = &config->wiring;
+    bool same = old->wired == fresh->wired && strcmp(old->chip, fresh->chip) == 0 &&
                 lines->config->watchdog_interval == config->watchdog_interval;
 
     for (size_t i = 0; i < LINES_MAX && same; i++)
-        same = old->pins[i].active_low ==
-               new->pins[i].active_low &&strcmp(old->pins[i].gpio, new->pins[i].gpio) == 0;
+        same = old->pins[i].active_low == fresh->pins[i].active_low &&
+               strcmp(old->pins[i].gpio, fresh->pins[i].gpio) == 0;
     return same;
 }
 

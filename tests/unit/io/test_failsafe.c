@@ -102,7 +102,7 @@ TEST(a_crash_in_another_thread_holds_the_loop_still)
 
         failsafe_install();
         failsafe_add(&witness);
-        failsafe_start_thread(&thread, abort_thread);
+        failsafe_start_thread(&thread, abort_thread, NULL);
         for (;;)
             turns++;
     }
