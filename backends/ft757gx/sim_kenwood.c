@@ -2,6 +2,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "backends/ft757gx/options.h"
 #include "backends/ft757gx/sim.h"
 
 #define AUTO_INFO_PERIOD (2 * SECONDS)
@@ -9,9 +10,12 @@
 
 #define ARGUMENT(sim) ((sim)->cpu.buffer[2])
 
+/* 1.6 leaves gaps between its bytes. Here they all come first, and the reply ends as late. */
 static void reply_after(struct sim *sim, nanos extra, const char *text)
 {
-    sim_reply(sim, extra + (sim_is(sim, CPU_1_6) ? 6 : 1) * MILLISECONDS, text, strlen(text));
+    nanos gaps = serial_time(ft757_serial(sim->cpu.baud), strlen(text)) / 8;
+
+    sim_reply(sim, extra + (sim_is(sim, CPU_1_6) ? gaps : MILLISECONDS), text, strlen(text));
 }
 
 /* The command's own name, then one byte. */
