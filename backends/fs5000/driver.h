@@ -35,6 +35,9 @@ struct fs5000_settings {
 
 extern const struct driver fs5000_driver;
 
+/* The finest change that the synthesizer is taken to follow: 1 kHz, unless `step` says better. */
+freq_t fs5000_resolution(const struct fs5000_settings *settings);
+
 /* Fills in derived->functions from derived->profile. */
 void fs5000_describe_functions(struct fs5000_derived *derived);
 

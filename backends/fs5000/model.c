@@ -2,6 +2,7 @@
 #include "backends/fs5000/fs5000.h"
 #include "backends/fs5000/sim.h"
 #include "backends/fs5000/wiring.h"
+#include "protocol/number.h"
 
 #define DIGITS_MAX (99999990 * HZ)
 #define DIGITS_UNIT (10 * HZ)
@@ -64,6 +65,11 @@ static enum ptt_method natural_ptt(const void *settings UNUSED)
     return PTT_GPIO;
 }
 
+freq_t fs5000_resolution(const struct fs5000_settings *settings)
+{
+    return common_divisor(settings->step, KHZ);
+}
+
 /* Both ends lie on the step, so that rounding never leaves the range. */
 static struct freq_range on_step(struct freq_range range, freq_t step)
 {
@@ -82,8 +88,9 @@ static bool check_settings(const struct driver_setup *setup, const char **key,
         { setup->ptt == PTT_CAT, "ptt", "the FS5000 has no CAT; give it a ptt_line" },
         { settings->step % DIGITS_UNIT != 0, "step",
           "the FS5000's last digit is 10 Hz; use a step such as 10 or 1000" },
-        { settings->tx_offset % DIGITS_UNIT != 0, "tx_offset",
-          "the FS5000's last digit is 10 Hz; make tx_offset a multiple of that" },
+        { settings->tx_offset % fs5000_resolution(settings) != 0, "tx_offset",
+          "the FS5000 would ignore the last digits of tx_offset, and transmit off frequency; round "
+          "it to whole kHz, or to a finer step if the radio takes one" },
         { receives.low >= receives.high, "rx_lowest", "rx_lowest must lie below rx_highest" },
         { settings->transmits.low >= settings->transmits.high, "tx_lowest",
           "tx_lowest must lie below tx_highest" },

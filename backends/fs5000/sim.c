@@ -67,7 +67,7 @@ static void suit_driver(void *settings, const void *driver_settings)
     sim->latch = driver->latch / 2;
     sim->tx_changeover = driver->tx_changeover / 30 * 29;
     sim->rx_changeover = driver->rx_changeover / 10 * 9;
-    sim->step = driver->tx_offset % driver->step == 0 ? driver->step : 10 * HZ;
+    sim->step = fs5000_resolution(driver);
     sim->tx_offset = driver->tx_offset;
     sim->receives = driver->receives;
     sim->transmits = driver->transmits;

@@ -157,6 +157,7 @@ TEST(a_function_names_the_line_that_it_lacks)
 TEST(settings_that_contradict_each_other_are_refused)
 {
     assert_contains(refusal("model = fs5000", "step = 15", NULL), "test.conf:7: ");
+    assert_contains(refusal("model = fs5000", "tx_offset = 200500", NULL), "off frequency");
     assert_contains(refusal("model = fs5000", "tx_lowest = 31M", NULL), "below tx_highest");
     assert_contains(refusal("model = fs5000", "narrow_width = 3000", NULL), "less than wide_width");
     assert_contains(refusal("model = fs5000", "ptt = cat", NULL), "no CAT");
