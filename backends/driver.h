@@ -94,6 +94,10 @@ struct driver {
      * be NULL where jobs are short. */
     void (*hurry)(void *driver);
 
+    /* A newer tuning has come. If nothing of the JOB_TUNE in hand has gone to the radio, forget it,
+     * with no report, and return true. May be NULL where a tuning seldom waits. */
+    bool (*withdraw)(void *driver);
+
     struct port_events events;
 };
 

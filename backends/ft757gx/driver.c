@@ -67,6 +67,13 @@ static void hurry(void *machine)
     }
 }
 
+static bool withdraw(void *machine)
+{
+    struct ft757 *radio = machine;
+
+    return radio->cat->withdraw(radio->cat_state);
+}
+
 static void on_bytes(void *machine, const uint8_t *bytes, size_t count)
 {
     struct ft757 *radio = machine;
@@ -96,5 +103,6 @@ const struct driver ft757_driver = {
     .connected = connected,
     .start = start,
     .hurry = hurry,
+    .withdraw = withdraw,
     .events = { .bytes = on_bytes, .deadline = on_deadline },
 };

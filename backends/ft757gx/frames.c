@@ -9,6 +9,7 @@
 #define IDLE_BEFORE_REALIGNING (2 * SECONDS)
 #define REALIGN_TRIES 3
 #define HALF_A_STATUS 19
+#define DEAF_AFTER_GREETING (550 * MILLISECONDS)
 
 enum job_stage { JOB_ABSENT, JOB_WAITING, JOB_ON_WIRE };
 
@@ -33,6 +34,7 @@ struct frames {
     int realigns_left;  /* not 0 while the script waits for 1.6 to acknowledge */
     nanos realign_at;   /* NEVER if no frame has gone out since the last time */
     nanos realigned_at; /* each time costs two EEPROM writes */
+    nanos deaf_until;   /* 1.6 is starting */
 };
 
 static nanos now(const struct frames *frames)
@@ -84,6 +86,17 @@ static void on_realigned(struct frames *frames)
     distrust_tuning(frames);
     if (is_keyed(frames))
         report_tx_fault(frames->port, "a byte was lost, so the radio may be on another frequency");
+}
+
+/* It may have been off for the last tuning, and is now wherever it last saved. */
+static void on_started(struct frames *frames)
+{
+    frames->deaf_until = now(frames) + DEAF_AFTER_GREETING;
+    frames->tuning_owed |=
+        frames->repeating || (frames->stage == JOB_ON_WIRE && frames->job.kind == JOB_TUNE);
+    report_freq_lost(frames->port);
+    if (is_keyed(frames))
+        report_tx_fault(frames->port, "the radio has restarted, and may be on another frequency");
 }
 
 static void add_resync(struct frames *frames)
@@ -181,6 +194,10 @@ static void advance(void *machine)
     struct script *script = &frames->script;
     struct port *port = &frames->port->port;
 
+    if (now(frames) < frames->deaf_until) {
+        port_set_deadline(port, frames->deaf_until);
+        return;
+    }
     if (script->sent == script->length)
         plan_script(frames);
     if (script->length == 0) {
@@ -244,6 +261,16 @@ static void start(void *machine, const struct job *job)
     }
 }
 
+static bool withdraw(void *machine)
+{
+    struct frames *frames = machine;
+
+    if (frames->stage != JOB_WAITING)
+        return false;
+    frames->stage = JOB_ABSENT;
+    return true;
+}
+
 static bool just_heard(const struct frames *frames, const char *text)
 {
     size_t length = strlen(text);
@@ -263,7 +290,9 @@ static void on_bytes(void *machine, const uint8_t *bytes, size_t count)
             frames->status_awaited--;
         if (just_heard(frames, "2E0;"))
             on_realigned(frames);
-        else if (!just_heard(frames, "FTCFG;"))
+        else if (just_heard(frames, "FTCFG;"))
+            on_started(frames);
+        else
             continue;
         frames->has_answered = true;
         frames->firmware = FIRMWARE_1_6;
@@ -276,5 +305,6 @@ const struct cat_driver ft757_frame_driver = {
     .init = init,
     .connected = connected,
     .start = start,
+    .withdraw = withdraw,
     .events = { .bytes = on_bytes, .deadline = advance },
 };

@@ -13,6 +13,7 @@
 
 #define KEYED_POLL_INTERVAL (100 * MILLISECONDS)
 #define POLL_OVERDUE (1 * SECONDS)
+#define KNOB_STEP_WAIT (30 * MILLISECONDS)
 
 static nanos now(const struct kenwood *radio)
 {
@@ -98,6 +99,7 @@ static void on_status(struct kenwood *radio, const char *reply)
     radio->on_vfo_b = reply[COLUMN_VFO] == '1';
     radio->channel = (reply[COLUMN_CHANNEL] - '0') * 10 + reply[COLUMN_CHANNEL + 1] - '0';
     radio->read_at = now(radio);
+    radio->poll_put_off = false;
     if (radio->online)
         publish_status(radio);
     watch_transmitter(radio);
@@ -283,6 +285,20 @@ static nanos poll_due(const struct kenwood *radio)
     return radio->read_at + interval;
 }
 
+/* A tuning that has waited for another should not wait for a poll too. If a knob is still turning,
+ * a new step soon takes its place, and the poll delays only that. If not, the tuning goes first. */
+static void put_off_poll(struct kenwood *radio)
+{
+    nanos knob_at_rest = radio->job_ended_at + KNOB_STEP_WAIT;
+
+    if (now(radio) < knob_at_rest) {
+        port_set_deadline(radio->link.port, knob_at_rest);
+        return;
+    }
+    radio->poll_put_off = true;
+    kenwood_job_send(radio);
+}
+
 static void advance(struct kenwood *radio)
 {
     radio->link_state = LINK_IDLE;
@@ -294,16 +310,20 @@ static void advance(struct kenwood *radio)
     if (radio->step == STEP_FUNCTION_JUDGE && !needs_freq)
         kenwood_function_judge(radio);
 
+    bool job_ready = radio->step != STEP_NONE && radio->online && !needs_freq;
     /* Jobs go before polls, but not for so long that a fault stays hidden. */
-    bool job_first = radio->step != STEP_NONE && radio->online && !needs_freq &&
-                     now(radio) < poll_due(radio) + POLL_OVERDUE;
+    bool poll_overdue = now(radio) >= poll_due(radio) + POLL_OVERDUE;
 
     if (radio->round != ROUND_OVER)
         send_round_step(radio);
     else if (radio->check != CHECK_OVER)
         send_check(radio);
-    else if (job_first)
+    else if (job_ready && !poll_overdue)
         kenwood_job_send(radio);
+    else if (job_ready && radio->was_queued && !radio->poll_put_off)
+        put_off_poll(radio);
+    else if (radio->awaits_next_job)
+        port_wait(radio->link.port, 0);
     else if (radio->freq_due) /* 1.6 answers FA; with the tuned frequency, even of a memory */
         kenwood_ask(radio, "FA;", FA_REPLY, on_tuned_freq);
     else if (now(radio) >= poll_due(radio))
@@ -347,6 +367,11 @@ static void hurry(void *machine)
     kenwood_job_hurry(machine);
 }
 
+static bool withdraw(void *machine)
+{
+    return kenwood_job_withdraw(machine);
+}
+
 static void on_bytes(void *machine, const uint8_t *bytes, size_t count)
 {
     struct kenwood *radio = machine;
@@ -362,6 +387,7 @@ static void on_deadline(void *machine)
 {
     struct kenwood *radio = machine;
 
+    radio->awaits_next_job = false;
     if (radio->link_state == LINK_ASKING)
         on_silence(radio);
     advance(radio);
@@ -373,5 +399,6 @@ const struct cat_driver ft757_kenwood_driver = {
     .connected = connected,
     .start = start,
     .hurry = hurry,
+    .withdraw = withdraw,
     .events = { .bytes = on_bytes, .deadline = on_deadline },
 };

@@ -74,6 +74,12 @@ struct kenwood {
     bool hurried;
     bool rx_sent; /* since the job began */
 
+    /* For streams of tunings. */
+    nanos job_ended_at;
+    bool awaits_next_job; /* the station has yet to hear that the last one has ended */
+    bool was_queued;      /* the job in hand is a tuning that has waited for that one */
+    bool poll_put_off;    /* for such a tuning, although it was overdue */
+
     struct {
         enum function_id id;
         int argument;
@@ -99,6 +105,7 @@ void kenwood_unkey(struct kenwood *radio);
 
 void kenwood_job_begin(struct kenwood *radio, const struct job *job);
 void kenwood_job_hurry(struct kenwood *radio);
+bool kenwood_job_withdraw(struct kenwood *radio);
 
 /* Sends the job's next command. The link is idle and in step. */
 void kenwood_job_send(struct kenwood *radio);

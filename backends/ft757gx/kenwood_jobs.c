@@ -10,6 +10,8 @@
 void kenwood_job_succeed(struct kenwood *radio)
 {
     radio->step = STEP_NONE;
+    radio->job_ended_at = port_now(radio->link.port);
+    radio->awaits_next_job = true;
     report_done(radio->port);
 }
 
@@ -107,6 +109,8 @@ void kenwood_job_begin(struct kenwood *radio, const struct job *job)
     radio->setbacks = 0;
     radio->hurried = radio->rx_sent = false;
     radio->target = job->freq;
+    radio->was_queued = radio->awaits_next_job && job->kind == JOB_TUNE;
+    radio->awaits_next_job = false;
     if (job->kind == JOB_TUNE) {
         radio->step = radio->transmitting ? STEP_TUNE_WHEN_RECEIVING : STEP_TUNE;
     } else if (job->kind == JOB_KEY) {
@@ -124,6 +128,16 @@ void kenwood_job_hurry(struct kenwood *radio)
     radio->hurried = true;
     if (radio->step == STEP_KEY || radio->step == STEP_KEY_VERIFY)
         kenwood_job_fail(radio, REASON_CANCELLED, "unkeyed before it had keyed");
+}
+
+bool kenwood_job_withdraw(struct kenwood *radio)
+{
+    bool on_the_wire = radio->link_state == LINK_ASKING && radio->on_reply == on_tuned;
+
+    if (radio->step != STEP_TUNE || radio->setbacks > 0 || on_the_wire)
+        return false;
+    radio->step = STEP_NONE;
+    return true;
 }
 
 void kenwood_job_send(struct kenwood *radio)

@@ -39,6 +39,7 @@ struct cat_driver {
     void (*connected)(void *machine);
     void (*start)(void *machine, const struct job *job);
     void (*hurry)(void *machine);
+    bool (*withdraw)(void *machine);
     struct port_events events;
 };
 

@@ -253,6 +253,16 @@ static void start(void *driver, const struct job *job)
         begin_next(radio);
 }
 
+static bool withdraw(void *driver)
+{
+    struct ic255a *radio = driver;
+
+    if (radio->task != TASK_POLL && radio->task != TASK_TRIAL)
+        return false;
+    forget_tuning(radio);
+    return true;
+}
+
 static void on_lines(void *driver, line_mask active UNUSED)
 {
     struct ic255a *radio = driver;
@@ -275,5 +285,6 @@ const struct driver ic255a_driver = {
     .create = create,
     .connected = connected,
     .start = start,
+    .withdraw = withdraw,
     .events = { .lines = on_lines, .deadline = on_deadline },
 };

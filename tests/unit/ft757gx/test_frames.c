@@ -139,6 +139,38 @@ TEST(a_tuning_that_arrived_is_not_sent_again)
     for_each_ftplus("ftplus", leave_the_dial_alone);
 }
 
+TEST(a_tuning_is_not_believed_once_1_6_says_that_it_has_started)
+{
+    for (nanos delay = 0; delay < SECONDS; delay += 9 * MILLISECONDS) {
+        struct bench *bench = ready_bench("cat = ftplus");
+
+        bench_control(bench, "power off");
+        bench_tune(bench, 7 * MHZ);
+        bench_control(bench, "power on");
+        bench_run(bench, delay);
+        if (delay > 150 * MILLISECONDS)
+            assert_false(bench->facts->freq_known);
+        bench_tune(bench, 21 * MHZ);
+        bench_run(bench, SECONDS);
+        assert_int_equal(bench->facts->freq_known, bench_radio(bench).freq == 21 * MHZ);
+        assert_true(bench->facts->freq_known || delay < 100 * MILLISECONDS);
+        assert_no_violations(bench);
+        bench_destroy(bench);
+    }
+}
+
+TEST(a_1_6_that_starts_with_its_ptt_line_active_is_a_fault)
+{
+    struct bench *bench = ready_bench("cat = ftplus");
+
+    bench_control(bench, "power off");
+    assert_int_equal(bench_do(bench, (struct job){ .kind = JOB_KEY }), REASON_OK);
+    bench_control(bench, "power on");
+    bench_run(bench, 200 * MILLISECONDS);
+    assert_contains(bench->tx_fault.message, "restarted");
+    bench_destroy(bench);
+}
+
 TEST(settings_that_contradict_each_other_are_refused)
 {
     static const char *const cases[][2] = {
@@ -172,6 +204,8 @@ int main(void)
         cmocka_unit_test(resync_needs_no_reply_wire),
         cmocka_unit_test(version_1_6_is_realigned_unasked_whichever_byte_is_lost),
         cmocka_unit_test(a_tuning_that_arrived_is_not_sent_again),
+        cmocka_unit_test(a_tuning_is_not_believed_once_1_6_says_that_it_has_started),
+        cmocka_unit_test(a_1_6_that_starts_with_its_ptt_line_active_is_a_fault),
         cmocka_unit_test(settings_that_contradict_each_other_are_refused),
     };
 
