@@ -7,18 +7,21 @@
 
 const struct chirp_column chirp_columns[CHIRP_COLUMN_COUNT] = {
     { "Location", CELL_NUMBER, .aliases = { "loc", "number", "memory" } },
-    { "Name", CELL_NAME, .aliases = { "channelname" } },
-    { "Frequency", CELL_FREQ, .aliases = { "freq" } },
-    { "Duplex", CELL_DUPLEX, .aliases = { "dup" } },
+    { "Name", CELL_NAME, .aliases = { "channelname" }, .stand_ins = { "call", "callsign" } },
+    { "Frequency", CELL_FREQ, .aliases = { "freq" },
+      .stand_ins = { "output", "outputfreq", "outputfrequency" } },
+    { "Duplex", CELL_DUPLEX, .aliases = { "dup" },
+      .stand_ins = { "input", "inputfreq", "inputfrequency" } },
     { "Offset", CELL_OFFSET, .aliases = { "shift" } },
-    { "Tone", CELL_TONE_MODE, EXTRA_TONE_MODE, .aliases = { "tonemode" } },
+    { "Tone", CELL_TONE_MODE, EXTRA_TONE_MODE, .aliases = { "tonemode" },
+      .stand_ins = { "uplinktone", "ctcss", "pl" } },
     { "rToneFreq", CELL_TONE, EXTRA_R_TONE, .usual = "88.5" },
     { "cToneFreq", CELL_TONE, EXTRA_C_TONE, .usual = "88.5" },
     { "DtcsCode", CELL_DCS, EXTRA_DCS, .usual = "023" },
     { "DtcsPolarity", CELL_POLARITY, EXTRA_DCS_POLARITY, .usual = "NN" },
     { "RxDtcsCode", CELL_DCS, EXTRA_RX_DCS, .usual = "023" },
     { "CrossMode", CELL_CROSS_MODE, EXTRA_CROSS_MODE, .usual = "Tone->Tone" },
-    { "Mode", CELL_MODE, .extra = EXTRA_MODE },
+    { "Mode", CELL_MODE, .extra = EXTRA_MODE, .stand_ins = { "modes" } },
     { "TStep", CELL_STEP, EXTRA_STEP, .usual = "5.00", .aliases = { "step", "tuningstep" } },
     { "Skip", CELL_SKIP, .extra = EXTRA_PRIORITY },
     /* CHIRP gives a row with no power the same. */
@@ -62,13 +65,13 @@ const char *chirp_extra(const struct memory *memory, enum extra extra)
     return memory->extras[extra][0] || !usual ? memory->extras[extra] : usual;
 }
 
-static bool answers_to(const struct chirp_column *column, const char *word)
+static bool is_among(const char *word, const char *const *names, size_t count)
 {
-    for (size_t i = 0; i < COUNT_OF(column->aliases) && column->aliases[i]; i++) {
-        if (strcasecmp(word, column->aliases[i]) == 0)
+    for (size_t i = 0; i < count && names[i]; i++) {
+        if (strcasecmp(word, names[i]) == 0)
             return true;
     }
-    return strcasecmp(word, column->title) == 0;
+    return false;
 }
 
 static freq_t cut_unit(char *word, size_t length)
@@ -89,21 +92,26 @@ static freq_t cut_unit(char *word, size_t length)
     return MHZ;
 }
 
-const struct chirp_column *chirp_column_named(const char *heading, freq_t *unit)
+struct chirp_heading chirp_heading_read(const char *text)
 {
     char word[HEADING_SIZE] = "";
     size_t length = 0;
 
-    for (; *heading && length < sizeof word - 1; heading++) {
-        if (!strchr(" \n_-.#()[]/", *heading))
-            word[length++] = *heading;
+    for (; *text && length < sizeof word - 1; text++) {
+        if (!strchr(" \n_-.#()[]/", *text))
+            word[length++] = *text;
     }
-    *unit = cut_unit(word, length);
-    for (size_t i = 0; i < CHIRP_COLUMN_COUNT; i++) {
-        if (answers_to(&chirp_columns[i], word))
-            return &chirp_columns[i];
+    struct chirp_heading heading = { .unit = cut_unit(word, length) };
+
+    for (size_t i = 0; i < CHIRP_COLUMN_COUNT && !heading.column; i++) {
+        const struct chirp_column *column = &chirp_columns[i];
+
+        heading.stands_in = is_among(word, column->stand_ins, COUNT_OF(column->stand_ins));
+        if (heading.stands_in || strcasecmp(word, column->title) == 0 ||
+            is_among(word, column->aliases, COUNT_OF(column->aliases)))
+            heading.column = column;
     }
-    return NULL;
+    return heading;
 }
 
 const char *chirp_mode_name(enum mode mode)

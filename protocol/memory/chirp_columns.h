@@ -28,6 +28,8 @@ struct chirp_column {
     enum extra extra;
     const char *usual;      /* what an empty extra stands for, or NULL */
     const char *aliases[3]; /* in small letters */
+    /* Repeater directories' headings. They count only in a file that lacks the column itself. */
+    const char *stand_ins[3];
 };
 
 #define CHIRP_COLUMN_COUNT 21
@@ -40,9 +42,14 @@ const char *chirp_title_of(enum extra extra);
 /* The extra, or else its usual value. */
 const char *chirp_extra(const struct memory *memory, enum extra extra);
 
-/* The column that a heading names, or NULL. Case, spaces and punctuation do not count. `unit` is
- * the one that the heading ends with, as in "Offset (kHz)", or else MHZ. */
-const struct chirp_column *chirp_column_named(const char *heading, freq_t *unit);
+struct chirp_heading {
+    const struct chirp_column *column; /* or NULL */
+    bool stands_in;
+    freq_t unit; /* the one that it ends with, as in "Offset (kHz)", or else MHZ */
+};
+
+/* Case, spaces and punctuation do not count. */
+struct chirp_heading chirp_heading_read(const char *text);
 
 const char *chirp_mode_name(enum mode mode);
 

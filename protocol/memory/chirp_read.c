@@ -29,8 +29,7 @@ static size_t place_of(const struct reading *reading, enum cell_kind kind)
 
 static bool names_frequency(const char *heading)
 {
-    freq_t unit;
-    const struct chirp_column *column = chirp_column_named(heading, &unit);
+    const struct chirp_column *column = chirp_heading_read(heading).column;
 
     return column && column->kind == CELL_FREQ;
 }
@@ -54,26 +53,43 @@ static bool try_heading(struct csv_reader *csv, const char *at, int line)
     return false;
 }
 
+static void ignore_column(struct reading *reading, size_t place)
+{
+    const char *heading = csv_cell(&reading->csv, place);
+
+    if (*heading)
+        text_printf(&reading->file->ignored, "%.*s\n", (int)MIN(strcspn(heading, "\n"), 40),
+                    heading);
+}
+
+static bool take_column(struct reading *reading, size_t place, struct outcome *outcome)
+{
+    struct chirp_heading heading = chirp_heading_read(csv_cell(&reading->csv, place));
+    size_t index = heading.column ? (size_t)(heading.column - chirp_columns) : 0;
+    bool taken = reading->places[index] != ABSENT;
+
+    if (!heading.column || (taken && heading.stands_in)) {
+        ignore_column(reading, place);
+        return true;
+    }
+    if (taken && !reading->cells.headings[index].stands_in)
+        return outcome_fail(outcome, REASON_INVALID, "two columns give the %s; remove one",
+                            heading.column->title);
+    if (taken)
+        ignore_column(reading, reading->places[index]);
+    reading->places[index] = place;
+    reading->cells.headings[index] = heading;
+    return true;
+}
+
 static bool take_heading(struct reading *reading, int line, struct outcome *outcome)
 {
     for (size_t i = 0; i < CHIRP_COLUMN_COUNT; i++)
         reading->places[i] = ABSENT;
     reading->width = reading->csv.count;
     for (size_t place = 0; place < reading->width; place++) {
-        const char *heading = csv_cell(&reading->csv, place);
-        freq_t unit;
-        const struct chirp_column *column = chirp_column_named(heading, &unit);
-
-        if (!column && *heading)
-            text_printf(&reading->file->ignored, "%.40s\n", heading);
-        if (!column)
-            continue;
-        if (reading->places[column - chirp_columns] != ABSENT)
-            return outcome_fail(outcome, REASON_INVALID,
-                                "line %d: two columns give the %s; remove one", line,
-                                column->title);
-        reading->places[column - chirp_columns] = place;
-        reading->cells.units[column - chirp_columns] = unit;
+        if (!take_column(reading, place, outcome))
+            return outcome_fail(outcome, outcome->reason, "line %d: %s", line, outcome->message);
     }
     return true;
 }
@@ -87,8 +103,8 @@ static bool read_heading(struct reading *reading, const char *at, struct outcome
         at += *at == '\n';
     }
     return outcome_fail(outcome, REASON_INVALID,
-                        "none of the first %d lines is a heading with a Frequency column; CHIRP's "
-                        "CSV starts with Location,Name,Frequency",
+                        "none of the first %d lines is a heading with a Frequency column; head "
+                        "the columns as CHIRP does: Name, Frequency, Duplex, Offset, Tone",
                         TITLE_LINES_MAX);
 }
 
@@ -99,6 +115,12 @@ static size_t count_filled(const struct csv_reader *csv, size_t from)
     for (size_t i = from; i < csv->count; i++)
         filled += *csv_cell(csv, i) != '\0';
     return filled;
+}
+
+/* In any alphabet. */
+static bool starts_with_letter(const char *text)
+{
+    return (unsigned char)*text > '9';
 }
 
 /* Blank rows, remarks, a repeated heading, and a number that stands for an empty memory. */
@@ -116,7 +138,7 @@ static bool is_no_channel(const struct reading *reading)
     /* A name may start with # too. */
     if (csv_cell(csv, 0)[0] == '#')
         return *number == '#' || !decimal_parse(freq, MHZ, &value);
-    return *freq > '9' && names_frequency(freq);
+    return starts_with_letter(freq) && names_frequency(freq);
 }
 
 /* Spreadsheets leave out empty cells at the end of a row, so a short one may be whole. */
@@ -164,7 +186,7 @@ static bool read_row(struct reading *reading, struct outcome *outcome)
 
     *row = (struct chirp_row){ .line = line, .memory.channel.number = NO_CHANNEL };
     /* A word on its own heads a group, or ends the list. */
-    if (count_filled(csv, 1) == 0 && *first > '9' && reading->width > 1) {
+    if (count_filled(csv, 1) == 0 && starts_with_letter(first) && reading->width > 1) {
         string_copy(row->memory.channel.name, CHANNEL_NAME_SIZE, first);
         return true;
     }

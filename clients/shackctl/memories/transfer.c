@@ -20,7 +20,7 @@ static void say_rows(struct session *session, const cJSON *rows, const char *ver
 static void say_findings(struct session *session, const cJSON *report)
 {
     for (const cJSON *each = first_item(field(report, "ignored_columns")); each; each = each->next)
-        session_say(session, "The column \"%s\" is not one of CHIRP's, and is ignored",
+        session_say(session, "The column \"%s\" is ignored",
                     cJSON_IsString(each) ? each->valuestring : "");
     say_rows(session, field(report, "rounded"), "off the steps");
     say_rows(session, field(report, "left_out"), "left out");

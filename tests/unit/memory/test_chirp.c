@@ -98,6 +98,8 @@ TEST(a_file_reads_the_same_however_it_was_saved)
         "K\xF6ln;7;145,725;-;0,6;tsql;94,8;;\r\n;;;;\r\n",
         "# A remark\nFreq (kHz)\tLocation\tName\tOffset\tTone\tComment\n"
         "145725\t7.0\t \"Köln\" \t-600 kHz\t94.8\n# Another\n",
+        "Location;Name;Frequency;Duplex;Offset;CTCSS\n7;Köln;145.725.000;-;0,6;94,8\n",
+        "Call,Location,Name,Frequency,Offset,PL,Tone\nN0CALL,7,Köln,145.725,\u22120.6,67,94.8\n",
     };
     static const char narrow[] =
         "Location,Name,Frequency,Offset,Tone\n7,K\xF6ln,145.725,-.6,94.8\n";
@@ -122,6 +124,10 @@ TEST(a_broken_file_is_refused_with_the_line_and_the_cause)
         { "Name,Frequency,Duplex\nA,145.5", "cut short" },
         { "Location,Frequency\n1.5,145\n", "Location is \"1.5\"" },
         { "Frequency,Duplex,Offset\n145,+,-0.6\n", "agree with Duplex" },
+        { "Frequency,Offset\n145.6,0.6\n", "with + or -" },
+        { "Frequency (kHz)\n\"7,030\"\n", "nothing between thousands" },
+        { "Output,Input\n145.6,none\n", "the input is \"none\"" },
+        { "Location,Frequency\nTown,145\n", "Location is \"Town\"" },
         { "Frequency,rToneFreq\n145,8\n", "a tone in Hz" },
     };
 
@@ -135,6 +141,51 @@ TEST(a_broken_file_is_refused_with_the_line_and_the_cause)
     }
 }
 
+TEST(a_repeater_directory_gives_output_input_call_and_town)
+{
+    static const char csv[] =
+        "Output Freq,Input Freq,Offset,Uplink Tone,Downlink Tone,Call,\"Location\",Modes\r\n"
+        "146.940000,146.34000,-,100.0,123.0,N0AAA,\"Hill, north\",DMR FM EchoLink \r\n"
+        "147.120000,147.72000,+0.6,D073,,N0BBB,Town,FM\r\n"
+        "145.800000,437.80000,s,CSQ,,N0CCC,,FM\r\n"
+        "145.600000,,-0.6,,,N0DDD,,FM\r\n"
+        "145.500000,145.50000,x,,,N0EEE,,DSTAR\r\n";
+    static const char rows[] =
+        "1,N0AAA,146.940000,-,0.600000,Tone,100.0,88.5,023,NN,023,Tone->Tone,FM,5.00,,50W,"
+        "\"Hill, north\",,,,\r\n"
+        "1,N0BBB,147.120000,+,0.600000,DTCS,88.5,88.5,073,NN,023,Tone->Tone,FM,5.00,,50W,Town,,,,"
+        "\r\n"
+        "1,N0CCC,145.800000,split,437.800000,,88.5,88.5,023,NN,023,Tone->Tone,FM,5.00,,50W,,,,,\r\n"
+        "1,N0DDD,145.600000,-,0.600000,,88.5,88.5,023,NN,023,Tone->Tone,FM,5.00,,50W,,,,,\r\n";
+    struct chirp_file file = read_bytes(csv, strlen(csv));
+    struct text again = { 0 };
+
+    for (size_t i = 0; i < 4; i++) {
+        assert_string_equal(file.rows[i].problem, "");
+        file.rows[i].memory.channel.number = 1;
+        chirp_write_row(&again, &file.rows[i].memory);
+    }
+    assert_string_equal(text_string(&again), rows);
+    assert_contains(file.rows[4].problem, "no DSTAR");
+    assert_string_equal(text_string(&file.ignored), "Downlink Tone\n");
+    text_free(&again);
+    chirp_file_free(&file);
+}
+
+TEST(a_row_whose_shift_makes_no_sense_is_left_out)
+{
+    static const char csv[] =
+        "Name,Frequency,Duplex,Offset\nA,145.6,-,\nB,145.6,split,0\nC,145.6,-,600\nÖsterreich\n";
+    static const char *const problems[] = { "Duplex is -, and it has no Offset", "no Offset",
+                                            "Offset (kHz)", "no frequency" };
+    struct chirp_file file = read_bytes(csv, strlen(csv));
+
+    assert_int_equal(file.count, COUNT_OF(problems));
+    for (size_t i = 0; i < COUNT_OF(problems); i++)
+        assert_contains(file.rows[i].problem, problems[i]);
+    chirp_file_free(&file);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -142,6 +193,8 @@ int main(void)
         cmocka_unit_test(names_stay_text_in_a_spreadsheet_and_come_back_unchanged),
         cmocka_unit_test(a_file_reads_the_same_however_it_was_saved),
         cmocka_unit_test(a_broken_file_is_refused_with_the_line_and_the_cause),
+        cmocka_unit_test(a_repeater_directory_gives_output_input_call_and_town),
+        cmocka_unit_test(a_row_whose_shift_makes_no_sense_is_left_out),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
