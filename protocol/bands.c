@@ -19,7 +19,7 @@ static const struct amateur_band {
     { "160m", { { 1810000, 2000000 }, { 1800000, 2000000 }, { 1800000, 2000000 } } },
     { "80m", { { 3500000, 3800000 }, { 3500000, 4000000 }, { 3500000, 3900000 } } },
     { "60m", { { 5351500, 5366500 }, { 5351500, 5366500 }, { 5351500, 5366500 } } },
-    { "40m", { { 7000000, 7200000 }, { 7000000, 7300000 }, { 7000000, 7300000 } } },
+    { "40m", { { 7000000, 7200000 }, { 7000000, 7300000 }, { 7000000, 7200000 } } },
     { "30m", { { 10100000, 10150000 }, { 10100000, 10150000 }, { 10100000, 10150000 } } },
     { "20m", { { 14000000, 14350000 }, { 14000000, 14350000 }, { 14000000, 14350000 } } },
     { "17m", { { 18068000, 18168000 }, { 18068000, 18168000 }, { 18068000, 18168000 } } },
@@ -182,6 +182,11 @@ static bool read_band(const char *name, int region, struct freq_range *range,
 {
     const struct amateur_band *band = find_band(name);
 
+    if (!band && !isdigit((unsigned char)*name))
+        return outcome_fail(outcome, REASON_INVALID,
+                            "\"%.40s\" is neither a band nor a range: write a list such as 80m 40m "
+                            "14000k-14350k, or any, or none",
+                            name);
     if (!band)
         return outcome_fail(outcome, REASON_INVALID,
                             "\"%.40s\" is neither a band such as 20m nor a range such as "

@@ -37,6 +37,7 @@ TEST(edges_are_inside_a_band)
 TEST(a_name_takes_the_regions_edges)
 {
     assert_reads("80m", 1, "3500k-3800k");
+    assert_reads("40m", 3, "7000k-7200k");
     assert_reads("80M", 3, "3500k-3900k");
     assert_reads("80 m,4m", 0, "3500k-4000k 70000k-70500k");
 }
@@ -57,6 +58,7 @@ TEST(doubtful_lists_are_refused)
     assert_refused("20m 14000k-", "no upper edge");
     assert_refused("20m 11m", "neither a band");
     assert_refused("20m !", "neither a band");
+    assert_refused("all", "or any, or none");
     assert_refused("4m", "region 2 has no 4m");
 }
 
