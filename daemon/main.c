@@ -1,15 +1,20 @@
 /* shackd's command line. */
+#include <errno.h>
 #include <getopt.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <strings.h>
+#include <unistd.h>
 
+#include "daemon/doctor/places.h"
 #include "daemon/io/failsafe.h"
 #include "daemon/io/log.h"
 #include "daemon/io/log_writer.h"
 #include "daemon/service.h"
 #include "daemon/setup/setup.h"
+#include "protocol/suggest.h"
 
 #define EXIT_USAGE 2
 
@@ -36,21 +41,64 @@ static const char usage[] =
     "  -h, --help             print this help\n"
     "  -V, --version          print the version\n";
 
-enum task { TASK_SERVE, TASK_CHECK, TASK_SAFE, TASK_SETUP, TASK_DOCTOR, TASK_HELP, TASK_VERSION };
+enum task { TASK_SERVE, TASK_CHECK, TASK_SAFE, TASK_SETUP, TASK_DOCTOR, TASK_VERSION };
 
 struct options {
     enum task task;
     const char *path;
+    bool help;
     bool demo;
     bool has_level;
     enum log_level level;
     struct doctor_options doctor;
 };
 
+static const struct option long_options[] = {
+    { "config", required_argument, NULL, 'c' },
+    { "demo", no_argument, NULL, 'd' },
+    { "check", no_argument, NULL, 'k' },
+    { "safe", no_argument, NULL, 's' },
+    { "setup", no_argument, NULL, 'S' },
+    { "doctor", no_argument, NULL, 'D' },
+    { "no-probe", no_argument, NULL, 'n' },
+    { "probe", no_argument, NULL, 'p' },
+    { "search", no_argument, NULL, 'P' },
+    { "json", no_argument, NULL, 'j' },
+    { "log-level", required_argument, NULL, 'l' },
+    { "verbose", no_argument, NULL, 'v' },
+    { "help", no_argument, NULL, 'h' },
+    { "version", no_argument, NULL, 'V' },
+    { 0 },
+};
+
 static bool complain(const char *mistake, const char *word)
 {
     fprintf(stderr, "shackd: %s%s\n", mistake, word);
     return false;
+}
+
+/* `word` may lack its dashes. False if no option is near. */
+static bool suggest_option(const char *word)
+{
+    const char *names[COUNT_OF(long_options) - 1];
+    char typed[40];
+
+    word += strspn(word, "-");
+    string_format(typed, sizeof typed, "%.*s", (int)strcspn(word, "="), word);
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        names[i] = long_options[i].name;
+    const char *meant = suggest(typed, names, COUNT_OF(names));
+
+    if (meant)
+        fprintf(stderr, "shackd: did you mean --%s?\n", meant);
+    return meant != NULL;
+}
+
+static bool refuse_word(const char *word)
+{
+    if (access(word, F_OK) < 0 && !strpbrk(word, "./") && suggest_option(word))
+        return false;
+    return complain("a configuration file needs -c before it: ", word);
 }
 
 static bool take_level(struct options *options, const char *name)
@@ -68,8 +116,7 @@ static bool take_level(struct options *options, const char *name)
 static bool take_task(struct options *options, enum task task)
 {
     if (options->task != TASK_SERVE && options->task != task)
-        return complain("give only one of --check, --safe, --setup, --doctor, --help and --version",
-                        "");
+        return complain("give only one of --check, --safe, --setup, --doctor and --version", "");
     options->task = task;
     return true;
 }
@@ -127,7 +174,8 @@ static bool take_option(struct options *options, int letter)
         options->doctor.json = true;
         return true;
     case 'h':
-        return take_task(options, TASK_HELP);
+        options->help = true;
+        return true;
     case 'V':
         return take_task(options, TASK_VERSION);
     default:
@@ -137,25 +185,9 @@ static bool take_option(struct options *options, int letter)
 
 static bool read_options(int argc, char **argv, struct options *options)
 {
-    static const struct option table[] = {
-        { "config", required_argument, NULL, 'c' },
-        { "demo", no_argument, NULL, 'd' },
-        { "check", no_argument, NULL, 'k' },
-        { "safe", no_argument, NULL, 's' },
-        { "setup", no_argument, NULL, 'S' },
-        { "doctor", no_argument, NULL, 'D' },
-        { "no-probe", no_argument, NULL, 'n' },
-        { "probe", no_argument, NULL, 'p' },
-        { "search", no_argument, NULL, 'P' },
-        { "json", no_argument, NULL, 'j' },
-        { "log-level", required_argument, NULL, 'l' },
-        { "verbose", no_argument, NULL, 'v' },
-        { "help", no_argument, NULL, 'h' },
-        { "version", no_argument, NULL, 'V' },
-        { 0 },
-    };
-
-    for (int letter; (letter = getopt_long(argc, argv, "c:vhV", table, NULL)) != -1;) {
+    for (int letter; (letter = getopt_long(argc, argv, "c:vhV", long_options, NULL)) != -1;) {
+        if (letter == '?' && optopt == 0)
+            suggest_option(argv[optind - 1]);
         if (!take_option(options, letter))
             return false;
     }
@@ -165,13 +197,26 @@ static bool read_options(int argc, char **argv, struct options *options)
     if (!check_doctor_options(options))
         return false;
     if (optind < argc)
-        return complain("a configuration file needs -c before it: ", argv[optind]);
+        return refuse_word(argv[optind]);
     return !(options->demo && options->path) || complain("give -c FILE or --demo, not both", "");
 }
 
 static const char *config_path(const struct options *options)
 {
     return options->path ? options->path : SYSTEM_CONFIG;
+}
+
+/* Setup gives an ordinary user a file of their own, which shackd does not read unasked. */
+static void advise_on_missing_config(void)
+{
+    char own[PATH_MAX];
+
+    place_to_read(own);
+    if (strcmp(own, SYSTEM_CONFIG) != 0)
+        fprintf(stderr, "To use your own, add -c %s\n", own);
+    else
+        fputs("Write it with shackd --setup, name another with -c, or try shackd --demo.\n",
+              stderr);
 }
 
 static struct config *load_config(const struct options *options)
@@ -181,11 +226,9 @@ static struct config *load_config(const struct options *options)
         options->demo ? config_demo() : config_load(config_path(options), &error);
 
     if (!config)
-        fprintf(
-            stderr, "%s\n%s", text_string(&error),
-            options->path
-                ? ""
-                : "Write it with shackd --setup, name another with -c, or try shackd --demo.\n");
+        fprintf(stderr, "%s\n", text_string(&error));
+    if (!config && !options->path && access(SYSTEM_CONFIG, F_OK) < 0)
+        advise_on_missing_config();
     text_free(&error);
     return config;
 }
@@ -195,9 +238,11 @@ static int print_settings(const struct config *config)
     struct text settings = { 0 };
 
     config_print(config, &settings);
-    fputs(text_string(&settings), stdout);
+    bool printed = (fputs(text_string(&settings), stdout) >= 0 && fflush(stdout) == 0) ||
+                   complain("cannot write the settings: ", strerror(errno));
+
     text_free(&settings);
-    return EXIT_SUCCESS;
+    return printed ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 static int run(const struct options *options, struct config *config)
@@ -224,8 +269,8 @@ int main(int argc, char **argv)
         fputs("Try shackd --help.\n", stderr);
         return EXIT_USAGE;
     }
-    if (options.task == TASK_HELP || options.task == TASK_VERSION) {
-        fputs(options.task == TASK_HELP ? usage : "shackd " SHACKD_VERSION "\n", stdout);
+    if (options.help || options.task == TASK_VERSION) {
+        fputs(options.help ? usage : "shackd " SHACKD_VERSION "\n", stdout);
         return EXIT_SUCCESS;
     }
     if (options.task == TASK_SETUP)

@@ -40,6 +40,12 @@ static size_t edit_distance(const char *a, size_t a_length, const char *b, size_
     return cost[a_length][b_length];
 }
 
+/* "memory" and "memories" */
+static bool share_stem(const char *a, const char *b, size_t shorter)
+{
+    return shorter >= 5 && strncasecmp(a, b, shorter - 1) == 0;
+}
+
 /* A slip of the fingers is nearer than a name that was shortened or added to. */
 static size_t remoteness(const char *typed, const char *name)
 {
@@ -56,7 +62,7 @@ static size_t remoteness(const char *typed, const char *name)
         return distance;
     if (shorter >= 3 && (strcasestr(name, typed) || strncasecmp(typed, name, name_length) == 0))
         return WORD_MAX + distance;
-    return FAR;
+    return share_stem(typed, name, shorter) ? WORD_MAX + WORD_MAX + distance : FAR;
 }
 
 const char *suggest(const char *typed, const char *const *names, size_t count)

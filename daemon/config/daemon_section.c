@@ -8,6 +8,7 @@
 #include "daemon/config/keys.h"
 #include "daemon/config/listen.h"
 #include "daemon/config/pins.h"
+#include "daemon/config/radio_section.h"
 
 static const char *const regions[] = { "all", "1", "2", "3", NULL };
 static const char *const log_levels[] = {
@@ -77,7 +78,11 @@ static bool check_keys(struct reading *reading, const struct section *section)
     struct key_list list = list_keys();
     const struct entry *stranger = key_list_first_stranger(&list, section);
 
-    if (stranger)
+    if (stranger && radio_section_has_key(stranger->key))
+        reading_report(reading, stranger->line,
+                       "%s is a radio's key: move it under that radio's [radio NAME]",
+                       stranger->key);
+    else if (stranger)
         key_list_report(&list, reading, stranger, "[daemon]");
     key_list_free(&list);
     return !stranger;
@@ -115,7 +120,7 @@ static bool read_state_dir(struct reading *reading, const struct entry *entry,
         return true;
     }
     if (strcasecmp(entry->value, "off") == 0 || strcasecmp(entry->value, "none") == 0 ||
-        strcasecmp(entry->value, "no") == 0)
+        strcasecmp(entry->value, "no") == 0 || strcasecmp(entry->value, "false") == 0)
         return true;
     if (entry->value[0] == '\0' || strlen(entry->value) >= sizeof config->state_dir)
         return mistake(reading, entry->line,

@@ -54,18 +54,48 @@ const struct entry *key_list_first_stranger(const struct key_list *list,
     return NULL;
 }
 
+/* A word such as "port" ends several keys, and is no nearer to one than to another. */
+static void offer_keys_ending_with(const struct key_list *list, const char *word, struct text *out)
+{
+    size_t length = strlen(word);
+
+    for (size_t i = 0; i < list->count; i++) {
+        const char *end = list->keys[i] + strlen(list->keys[i]);
+
+        if (strlen(list->keys[i]) > length && *(end - length - 1) == '_' &&
+            strcmp(end - length, word) == 0)
+            text_printf(out, "%s%s", out->length > 0 ? " or " : "", list->keys[i]);
+    }
+}
+
+static void find_meant(const struct key_list *list, const struct entry *entry, struct text *meant)
+{
+    const char *nearest = suggest(entry->key, list->keys, list->count);
+    bool is_port =
+        strncmp(entry->value, "/dev/tty", 8) == 0 || strncmp(entry->value, "/dev/serial", 11) == 0;
+
+    if (is_port && key_list_has(list, "device"))
+        text_add(meant, "device");
+    else
+        offer_keys_ending_with(list, entry->key, meant);
+    if (meant->length == 0 && nearest)
+        text_add(meant, nearest);
+}
+
 void key_list_report(const struct key_list *list, struct reading *reading,
                      const struct entry *entry, const char *owner)
 {
-    const char *meant = suggest(entry->key, list->keys, list->count);
+    struct text meant = { 0 };
     struct text advice = { 0 };
 
-    if (meant)
-        text_printf(&advice, "did you mean %s?", meant);
-    for (size_t i = 0; !meant && i < list->count; i++)
+    find_meant(list, entry, &meant);
+    if (meant.length > 0)
+        text_printf(&advice, "did you mean %s?", meant.data);
+    for (size_t i = 0; meant.length == 0 && i < list->count; i++)
         text_printf(&advice, "%s%s", i == 0 ? "its keys are " : ", ", list->keys[i]);
     reading_report(reading, entry->line, "unknown key \"%.60s\" for %s; %s", entry->key, owner,
                    text_string(&advice));
+    text_free(&meant);
     text_free(&advice);
 }
 

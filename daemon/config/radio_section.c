@@ -80,12 +80,18 @@ static void advise_on_model(const char *typed, struct text *advice)
 
     for (const struct model *const *model = models; *model; model++)
         key_list_add(&names, "", (*model)->name);
-    const char *meant = suggest(typed, names.keys, names.count);
+    const char *last_word = strrchr(typed, ' '); /* after the maker's name */
+    const struct model *named = last_word ? model_find(last_word + 1) : NULL;
+    const char *meant = named ? named->name : suggest(typed, names.keys, names.count);
 
     if (meant)
         text_printf(advice, "did you mean %s?", meant);
     for (size_t i = 0; !meant && i < names.count; i++)
         text_printf(advice, "%s%s", i == 0 ? "the models are " : ", ", names.keys[i]);
+    for (const struct model *const *model = models; !meant && *model; model++) {
+        if ((*model)->server)
+            text_printf(advice, "; for another radio that Hamlib knows, use %s", (*model)->name);
+    }
     key_list_free(&names);
 }
 
@@ -144,6 +150,19 @@ static struct key_list list_keys(const struct model *model)
     if (model->simulator)
         key_list_add_settings(&list, SIM_PREFIX, &model->simulator->settings);
     return list;
+}
+
+bool radio_section_has_key(const char *key)
+{
+    bool found = false;
+
+    for (const struct model *const *model = models; *model && !found; model++) {
+        struct key_list list = list_keys(*model);
+
+        found = key_list_has(&list, key);
+        key_list_free(&list);
+    }
+    return found;
 }
 
 static bool check_keys(struct reading *reading, const struct section *section,

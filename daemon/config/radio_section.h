@@ -13,3 +13,6 @@ void radio_section_print(const struct radio_config *radio, struct text *out);
 
 /* Replaces the driver's half of the caps with what it has learned from the radio. */
 void radio_section_learn(struct radio_config *radio, const struct caps *learned);
+
+/* For any model. */
+bool radio_section_has_key(const char *key);

@@ -71,7 +71,7 @@ bool reading_resolve_path(struct reading *reading, int line, char *path, size_t 
 
     if (path[0] == '/')
         return true;
-    if (path[0] == '~' && (path[1] != '/' || !home))
+    if (path[0] == '$' || (path[0] == '~' && (path[1] != '/' || !home)))
         return mistake(reading, line, "cannot tell where %s is: write the whole path", path);
     if (path[0] == '~') {
         text_printf(&whole, "%s%s", home, path + 1);

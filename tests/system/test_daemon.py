@@ -26,6 +26,15 @@ class Options(harness.TestCase):
         self.assertNotEqual(result.returncode, 0)
         self.assertIn("--loud", result.stderr)
 
+    def test_a_slip_gets_a_suggestion(self):
+        for word in "--chek", "check":
+            result = shackd(word)
+            self.assertEqual(result.returncode, 2)
+            self.assertIn("did you mean --check?", result.stderr)
+
+    def test_help_goes_with_any_task(self):
+        self.assertIn("Usage:", shackd("--setup", "--help").stdout)
+
     def test_a_missing_file_is_named(self):
         result = shackd("-c", self.folder / "none.conf")
         self.assertNotEqual(result.returncode, 0)

@@ -74,6 +74,7 @@ TEST(only_a_near_name_is_suggested)
 {
     assert_string_equal(suggest("bleu", colours, 3), "blue");
     assert_string_equal(suggest("GREENISH", colours, 3), "green");
+    assert_string_equal(suggest("memory", (const char *const[]){ "memories" }, 1), "memories");
     assert_null(suggest("mauve", colours, 3));
     assert_null(suggest("", colours, 3));
 }
