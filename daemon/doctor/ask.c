@@ -48,6 +48,13 @@ void say(const char *format, ...)
     free(paragraph);
 }
 
+void say_refusal(const char *cause)
+{
+    const char *question = strrchr(cause, '?');
+
+    say("That will not do: %s%s", cause, question && question[1] == '\0' ? "" : ".");
+}
+
 /* Without the spaces at either end. */
 static bool read_line(struct text *line)
 {

@@ -7,6 +7,7 @@
 
 /* Writes a paragraph, folded to fit a terminal. */
 void say(const char *format, ...) PRINTF_LIKE(1);
+void say_refusal(const char *cause);
 
 /* An empty answer takes `fallback`, which may be empty too. False at the end of input. */
 bool ask_text(const char *question, const char *fallback, char answer[ANSWER_SIZE]);

@@ -29,6 +29,7 @@ static const char *newly_joined_group(const char *path)
 void examine_open_error(struct examination *exam, const char *path, const char *kind, int error)
 {
     const char *joined = error == EACCES ? newly_joined_group(path) : NULL;
+    const char *ending = strrchr(path, '.');
     struct outcome why;
 
     explain_open_error(&why, path, kind, error);
@@ -38,6 +39,8 @@ void examine_open_error(struct examination *exam, const char *path, const char *
 
     if (joined)
         finding_advise(finding, "log out and in again: you joined %s after this login", joined);
+    if (error == ENOENT && ending && strcmp(ending, SHACKSIM_LINK_ENDING) == 0)
+        finding_advise(finding, "start its simulator: shacksim -c FILE --radio %s", exam->name);
     exam->unreachable = true;
 }
 

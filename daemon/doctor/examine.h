@@ -6,6 +6,7 @@
 #include "protocol/findings.h"
 
 #define REMEDY_MAX 4
+#define SHACKSIM_LINK_ENDING ".pty" /* of the device that setup names for shacksim */
 
 /* The keys that must change for the radio to answer. */
 struct remedy {

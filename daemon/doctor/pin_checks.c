@@ -1,7 +1,6 @@
 /* What can be learnt of GPIO lines without taking them. */
 #include <errno.h>
 #include <glob.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <unistd.h>
@@ -10,6 +9,7 @@
 #include "daemon/doctor/examine.h"
 #include "daemon/io/gpio_bank.h"
 #include "daemon/io/gpio_find.h"
+#include "protocol/number.h"
 
 #define LAST_PULLED_UP 8
 #define CONSOLE_TXD 14
@@ -22,10 +22,7 @@ bool pi_pin_starts_high(int number)
 
 int pi_pin_number(const char *name)
 {
-    const char *digits = name + (strncasecmp(name, "GPIO", 4) == 0 ? 4 : 0);
-    size_t count = strspn(digits, "0123456789");
-
-    return count > 0 && count < 6 && digits[count] == '\0' ? (int)strtol(digits, NULL, 10) : -1;
+    return digits_value(name + (strncasecmp(name, "GPIO", 4) == 0 ? 4 : 0), 5);
 }
 
 static void check_level_at_boot(struct examination *exam, const struct pin *pin, int number)

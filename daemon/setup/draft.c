@@ -106,7 +106,7 @@ static void say_mistake(const struct draft *draft, const char *error)
 
     if (strncmp(error, draft->path, length) == 0)
         error += length + strspn(error + length, ":0123456789");
-    say("That will not do:%s%s.", error[0] == ' ' ? "" : " ", error);
+    say_refusal(error + (error[0] == ' '));
 }
 
 struct config *draft_parse(const struct draft *draft)

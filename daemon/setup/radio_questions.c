@@ -4,6 +4,7 @@
 #include <strings.h>
 #include <sys/stat.h>
 
+#include "daemon/doctor/examine.h"
 #include "daemon/setup/devices.h"
 #include "daemon/setup/questions.h"
 
@@ -149,7 +150,8 @@ static bool ask_port(const struct draft *draft, struct draft_radio *radio)
         good = radio->needs_shacksim = radio->model->simulator && strcmp(answer, "shacksim") == 0;
         /* Beside the configuration, where this user can write and no other can. */
         if (good)
-            string_format(answer, sizeof answer, "%.300s.%s.pty", draft->path, radio->name);
+            string_format(answer, sizeof answer, "%.300s.%s" SHACKSIM_LINK_ENDING, draft->path,
+                          radio->name);
         else if (!check_port(draft, answer, &good))
             return false;
     }
@@ -198,7 +200,7 @@ static bool ask_setting(struct draft_radio *radio, const struct setting *row, vo
     say("\n%s: %s", row->key, row->help);
     while ((answered = ask_text(question.data, row->fallback ? row->fallback : "", answer)) &&
            !try_setting(radio->model, row, answer, settings, &why))
-        say("That will not do: %s.", why.message);
+        say_refusal(why.message);
     if (answered && setting_parse(row, answer, settings, &why))
         answers_set(&radio->answers, row->key, answer, row->help);
     text_free(&question);

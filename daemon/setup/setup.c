@@ -53,7 +53,7 @@ static bool check_place(struct setup *setup, bool *good)
     if (!devices_resolve_path(setup->path))
         return true;
     if (!saving_is_possible(setup->path, &why)) {
-        say("That will not do: %s.", why.message);
+        say_refusal(why.message);
         return true;
     }
     if (access(setup->path, F_OK) == 0) {
@@ -109,7 +109,8 @@ static bool write_file(struct setup *setup)
     if (written) {
         say("\nWrote %s.%s%s", setup->path, copy[0] ? " The old file is now " : "", copy);
     } else {
-        say("\nThat will not do: %s.", why.message);
+        say("%s", "");
+        say_refusal(why.message);
         signal(SIGINT, on_interrupt);
     }
     return written;

@@ -64,6 +64,17 @@ class Doctor(harness.TestCase):
         self.conf.path.unlink()
         self.assertIn("--setup", self.doctor(troubles=["no_config"])["no_config"])
 
+    def test_a_simulator_that_has_not_been_started(self):
+        self.configure(device=self.folder / "shackd.conf.hf.pty")
+        self.assertIn("shacksim -c", self.doctor(troubles=["device"])["device"])
+
+    def test_a_radio_that_was_added_without_a_reload(self):
+        self.conf = self.config(harness.STOCK)
+        self.start_daemon(self.conf).wait_until_online()
+        with self.conf.path.open("a") as file:
+            file.write(harness.IC255A)
+        self.assertIn("reload", self.doctor()["not_served"])
+
     def test_a_group_that_the_user_is_not_in(self):
         if os.geteuid() != 0:
             self.skipTest("only root can be another user")

@@ -124,6 +124,23 @@ static void report_no_daemon(struct visit *visit)
                            "daemon", session->failure.message);
 }
 
+/* As after an edit of the file with no reload. */
+static void report_unserved(struct findings *findings, const cJSON *radios)
+{
+    char name[sizeof findings->items->radio] = "";
+    struct outcome ignored;
+
+    for (size_t i = 0, count = findings->count; i < count; i++) {
+        if (findings->items[i].radio[0] == '\0' || strcmp(findings->items[i].radio, name) == 0)
+            continue;
+        string_copy(name, sizeof name, findings->items[i].radio);
+        if (!find_named(radios, name, "radio", &ignored))
+            finding_advise(findings_add(findings, VERDICT_WARNING, name, "not_served",
+                                        "it is in the file, but the daemon does not list it"),
+                           "reload or restart shackd, and see that it reads this file");
+    }
+}
+
 static void ask_daemon(struct visit *visit)
 {
     struct session *session = visit->session;
@@ -136,6 +153,8 @@ static void ask_daemon(struct visit *visit)
     }
     findings_add(&visit->findings, VERDICT_OK, "", "daemon", "shackd answers at %s",
                  session->link->name);
+    if (!visit->radio)
+        report_unserved(&visit->findings, radios);
     if (!visit->path)
         excuse(&visit->findings, "", "no_config");
     if (visit->radio && !find_named(radios, visit->radio, "radio", &unknown))
@@ -191,6 +210,11 @@ static bool run_doctor(struct session *session, struct order *order)
 
     if (visit.path && visit.path[0] == '\0')
         return usage_fail(session, "-c takes a configuration file");
+    if (visit.radio && strpbrk(visit.radio, "./"))
+        return usage_fail(session, "a configuration file needs -c before it: %s", visit.radio);
+    if (session_option(session, "--no-probe") &&
+        (session_option(session, "--probe") || session_option(session, "--search")))
+        return usage_fail(session, "--no-probe contradicts --probe and --search");
     if (!visit.path && !is_this_computer(socket_link_target(session->link)))
         finding_advise(findings_add(&visit.findings, VERDICT_NOTE, "", "not_examined",
                                     "the devices are on another computer"),

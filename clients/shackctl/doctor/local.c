@@ -76,10 +76,10 @@ cJSON *local_doctor_run(const char *const *arguments, struct outcome *why)
         return NULL;
     }
     waitpid(child, &status, 0);
-    if (!report)
-        outcome_set(why,
-                    WIFEXITED(status) && WEXITSTATUS(status) == STATUS_USAGE ? REASON_INVALID
-                                                                             : REASON_CANCELLED,
-                    "shackd --doctor made no report");
+    /* Of wrong usage it has told the user itself. */
+    if (!report && WIFEXITED(status) && WEXITSTATUS(status) == STATUS_USAGE)
+        *why = (struct outcome){ .reason = REASON_INVALID };
+    else if (!report)
+        outcome_set(why, REASON_CANCELLED, "shackd --doctor made no report");
     return report;
 }
