@@ -78,6 +78,31 @@ const char *const *command_own_options(const char *name)
     return command ? command->options : NULL;
 }
 
+bool command_exists(const char *name)
+{
+    return find_command(&(struct session){ 0 }, name) != NULL;
+}
+
+static bool takes(const struct command *command, const char *option)
+{
+    for (const char *const *name = command->options; name && *name; name++) {
+        if (strcspn(*name, "=") == strlen(option) && strncmp(*name, option, strlen(option)) == 0)
+            return true;
+    }
+    return false;
+}
+
+bool command_any_takes(const char *option)
+{
+    for (size_t i = 0; i < COUNT_OF(topics); i++) {
+        for (const struct command *command = topics[i].commands; command->name; command++) {
+            if (takes(command, option))
+                return true;
+        }
+    }
+    return false;
+}
+
 static void list_commands(FILE *out)
 {
     fputs("Usage: shackctl [-H HOST:PORT] [--json] COMMAND [RADIO] [VALUE]\n", out);
@@ -135,6 +160,8 @@ static bool choose_radio(struct session *session, const struct command *command,
         order_take(order);
         return true;
     }
+    if (command->radio == RADIO_ONE_OR_ALL && order_take_word(order, "all"))
+        return true;
     if (command->radio == RADIO_ONE && cJSON_GetArraySize(order->radios) == 1) {
         order->radio = order->radios->child;
         return true;

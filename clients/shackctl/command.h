@@ -56,5 +56,10 @@ bool command_help(struct session *session, const char *name);
 /* The options of the command so named, or NULL. */
 const char *const *command_own_options(const char *name);
 
+bool command_exists(const char *name);
+
+/* Whether any command has this option, written without a value. */
+bool command_any_takes(const char *option);
+
 /* For a RADIO_NONE command that turns out to need a radio: takes it as RADIO_ONE would. */
 bool command_choose_radio(struct session *session, const char *name, struct order *order);

@@ -10,4 +10,7 @@ bool file_read(struct session *session, const char *path, size_t limit, struct t
 /* The same, decoded from however an editor saved it to UTF-8 with LF. */
 bool file_read_text(struct session *session, const char *path, size_t limit, struct text *contents);
 
+bool file_has_contents(const char *path);
+
+/* A file that exists is replaced whole, or not at all. */
 bool file_write(struct session *session, const char *path, const struct text *contents);

@@ -38,7 +38,8 @@ int main(int argc, char **argv)
         run(&session, &options);
     else
         session_set_failure(&session, STATUS_USAGE, outcome.reason, "%s", outcome.message);
-    if (session.status != STATUS_DONE)
+    session_check_output(&session);
+    if (session.status != STATUS_DONE && session.failure.message[0])
         fprintf(stderr, "shackctl: %s\n", session.failure.message);
     session_end(&session);
     free(options.words);

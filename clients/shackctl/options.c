@@ -50,43 +50,68 @@ static bool take_value(const char *const **at, const char *name, const char **va
     return true;
 }
 
-static bool take_own_option(const char *const **at, struct own_options *own)
+/* Sets *taken. A forgotten value must neither empty a field nor swallow a --dry-run. */
+static bool take_own_option(const char *const **at, struct own_options *own, bool *taken,
+                            struct outcome *outcome)
 {
-    for (size_t i = 0; own->names && own->names[i]; i++) {
+    for (size_t i = 0; own->names && own->names[i] && !*taken; i++) {
+        const char *next = (*at)[1];
         char name[32];
 
         string_format(name, sizeof name, "%.*s", (int)strcspn(own->names[i], "="), own->names[i]);
-        if (strchr(own->names[i], '=') && take_value(at, name, &own->values[i]))
-            return true;
-        if (strcmp(**at, own->names[i]) == 0) {
-            own->values[i] = "";
-            return true;
+        bool is_alone = strcmp(**at, name) == 0;
+
+        if (!strchr(own->names[i], '=')) {
+            *taken = is_alone;
+            own->values[i] = is_alone ? "" : own->values[i];
+        } else if (is_alone && (!next || (next[0] == '-' && next[1] == '-' && next[2] != '\0'))) {
+            return outcome_fail(outcome, REASON_INVALID, "%s needs a value after it", name);
+        } else {
+            *taken = take_value(at, name, &own->values[i]);
         }
     }
-    return false;
+    return true;
 }
 
-static bool refuse_option(const char *word, const struct own_options *own, struct outcome *outcome)
+static const char *nearest_option(const char *name, const struct own_options *own)
 {
-    const char *names[9 + OWN_OPTIONS_MAX] = {
-        "--host",    "--json",        "--timeout",    "--confirm",       "--help",
-        "--version", "--fingerprint", "--token-file", "--token-in-clear"
-    };
-    size_t count = 9;
+    static const char *const general[] = { "--host",        "--json",       "--timeout",
+                                           "--confirm",     "--help",       "--version",
+                                           "--fingerprint", "--token-file", "--token-in-clear" };
+    const char *names[COUNT_OF(general) + OWN_OPTIONS_MAX];
+    size_t count = COUNT_OF(general);
 
-    if (strcmp(word, "--token") == 0 || strncmp(word, "--token=", 8) == 0)
+    memcpy(names, general, sizeof general);
+    for (size_t i = 0; own->names && own->names[i]; i++)
+        names[count++] = own->names[i];
+    return suggest(name, names, count);
+}
+
+static bool refuse_option(const char *word, const struct options *options, struct outcome *outcome)
+{
+    const char *command = options->words[0];
+    char name[41];
+
+    string_format(name, sizeof name, "%.*s", (int)strcspn(word, "="), word);
+    const char *meant = nearest_option(name, &options->own);
+
+    if (strcmp(name, "--token") == 0)
         return outcome_fail(outcome, REASON_INVALID,
                             "other users can read a command line, so a token cannot go there; use "
                             "$SHACKD_TOKEN, --token-file or shackctl remember");
-    for (size_t i = 0; own->names && own->names[i]; i++)
-        names[count++] = own->names[i];
-    const char *meant = suggest(word, names, count);
-
+    if (meant && strcmp(meant, name) == 0)
+        return outcome_fail(outcome, REASON_INVALID, "%s takes no value", name);
+    if (command_any_takes(name) && !command)
+        return outcome_fail(outcome, REASON_INVALID,
+                            "%s is a command's own option, so put it after the command", name);
+    if (command_any_takes(name))
+        return outcome_fail(outcome, REASON_INVALID, "%s takes no %s; see shackctl help %s",
+                            command, name, command);
     if (meant)
-        return outcome_fail(outcome, REASON_INVALID, "there is no option %.40s; did you mean %s?",
-                            word, meant);
-    return outcome_fail(outcome, REASON_INVALID,
-                        "there is no option %.40s; shackctl --help lists them", word);
+        return outcome_fail(outcome, REASON_INVALID, "there is no option %s; did you mean %.*s?",
+                            name, (int)strcspn(meant, "="), meant);
+    return outcome_fail(outcome, REASON_INVALID, "there is no option %s; see shackctl %s%s", name,
+                        command ? "help " : "--help", command ? command : "");
 }
 
 static bool take_option(const char *const **at, struct options *options, struct outcome *outcome)
@@ -110,8 +135,12 @@ static bool take_option(const char *const **at, struct options *options, struct 
         return (decimal_parse(value, SECONDS, &options->timeout) &&
                 options->timeout >= MILLISECONDS && options->timeout <= 3600 * SECONDS) ||
                outcome_fail(outcome, REASON_INVALID, "--timeout takes seconds, from 0.001 to 3600");
+    /* After a misspelt command, that is the mistake to report. */
+    bool taken = options->word_count > 0 && !command_exists(options->words[0]);
+
     options->own.names = options->word_count > 0 ? command_own_options(options->words[0]) : NULL;
-    return take_own_option(at, &options->own) || refuse_option(**at, &options->own, outcome);
+    return take_own_option(at, &options->own, &taken, outcome) &&
+           (taken || refuse_option(**at, options, outcome));
 }
 
 bool options_parse(const char *const *arguments, struct options *options, struct outcome *outcome)

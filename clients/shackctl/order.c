@@ -1,9 +1,9 @@
 #include "clients/shackctl/order.h"
 
+#include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-
-#include "protocol/freq_spelling.h"
 
 const char *order_take(struct order *order)
 {
@@ -30,17 +30,33 @@ bool fail_to_read(struct session *session, const struct outcome *outcome)
     return session_fail(session, status, outcome->reason, "%s", outcome->message);
 }
 
-bool order_take_hz(struct session *session, struct order *order, freq_t *freq)
+bool order_take_hz(struct session *session, struct order *order, const char *wanted,
+                   struct typed_freq *typed)
 {
     char value[VALUE_SIZE];
-    struct typed_freq typed;
     struct outcome outcome;
 
     order_take_rest(order, value);
-    if (!freq_parse(value, &typed, &outcome))
-        return fail_to_read(session, &outcome);
-    *freq = typed.freq;
-    return true;
+    if (isalpha((unsigned char)value[0]))
+        return usage_fail(session, "give %s, not \"%.40s\"", wanted, value);
+    return freq_parse(value, typed, &outcome) || fail_to_read(session, &outcome);
+}
+
+bool order_check_unit(struct session *session, const struct order *order,
+                      const struct typed_freq *typed)
+{
+    freq_t step = field_freq(order->radio, "step_hz");
+
+    return typed->has_unit || typed->freq == 0 || llabs(typed->freq) >= step ||
+           usage_fail(session, "a bare number is Hz, and %s tunes in steps of %s; add k or M to %s",
+                      field_text(order->radio, "name"), freq_pretty(step).text,
+                      freq_in_hz(typed->freq).text);
+}
+
+bool order_check_finished(struct session *session, const struct order *order)
+{
+    return order->word_count == 0 ||
+           usage_fail(session, "\"%.40s\" is one word too many", order->words[0]);
 }
 
 bool switch_parse(const char *word, bool *on)

@@ -1,5 +1,6 @@
 #include "clients/shackctl/session.h"
 
+#include <errno.h>
 #include <signal.h>
 #include <stdarg.h>
 #include <stdlib.h>
@@ -206,6 +207,20 @@ cJSON *session_next_state(struct session *session)
     return state;
 }
 
+static void flush(struct session *session)
+{
+    if ((fflush(session->out) != 0 || ferror(session->out)) && !session->output_error)
+        session->output_error = errno ? errno : EIO;
+}
+
+void session_check_output(struct session *session)
+{
+    flush(session);
+    if (session->status == STATUS_DONE && session->output_error && session->output_error != EPIPE)
+        session_set_failure(session, STATUS_REFUSED, REASON_STORAGE, "cannot write the output: %s",
+                            strerror(session->output_error));
+}
+
 void session_say(struct session *session, const char *format, ...)
 {
     va_list args;
@@ -217,7 +232,7 @@ void session_say(struct session *session, const char *format, ...)
     va_end(args);
     utf8_make_printable(line);
     fprintf(session->out, "%s\n", line);
-    fflush(session->out);
+    flush(session);
     free(line);
 }
 

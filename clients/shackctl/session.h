@@ -38,6 +38,7 @@ struct session {
     /* The session's own. */
     int signal_fd;
     int last_id;
+    int output_error;
     cJSON *replies; /* kept to the end, so that commands need not free them */
     cJSON *pushed;  /* notifications that came while a reply was awaited */
 };
@@ -66,6 +67,9 @@ void session_catch_signals(struct session *session, const int *signals);
 /* These write one line, made printable. */
 void session_say(struct session *session, const char *format, ...) PRINTF_LIKE(2);
 void session_say_json(struct session *session, const cJSON *value);
+
+/* Fails a run whose output was lost, as on a full disk. A reader that has left is no failure. */
+void session_check_output(struct session *session);
 
 /* `name` as in the command's list. NULL if it was not given; "" for a flag that was. */
 const char *session_option(const struct session *session, const char *name);

@@ -1,6 +1,7 @@
 /* Commands that move the dial by steps, bands and channels, and that shift, lock or correct it. */
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "clients/shackctl/order.h"
 #include "clients/shackctl/wording.h"
@@ -16,7 +17,7 @@ static bool take_number(struct session *session, struct order *order, const char
     int64_t thousandths = 0;
 
     if (!word)
-        return usage_fail(session, "say %s", what);
+        return usage_fail(session, "give %s, as a number", what);
     if (!decimal_parse(word, 1000, &thousandths) || thousandths % 1000 != 0 || thousandths < 0 ||
         thousandths > INT32_MAX)
         return usage_fail(session, "%s is a whole number, not \"%.40s\"", what, word);
@@ -50,17 +51,18 @@ static void word_step(const cJSON *state, struct text *out)
 static bool run_step(struct session *session, struct order *order)
 {
     int direction = take_direction(order);
-    freq_t size = 0;
+    struct typed_freq size = { 0 };
 
     if (direction != 0)
         return move(session, order, "step", direction);
     if (order->word_count == 0)
         return say_state(session, order_state(session, order), word_step);
-    if (!order_take_hz(session, order, &size))
+    if (!order_take_hz(session, order, "up, down or a size such as 25k", &size) ||
+        !order_check_unit(session, order, &size))
         return false;
     cJSON *params = params_for(order->radio);
 
-    field_add_freq(params, "hz", size);
+    field_add_freq(params, "hz", size.freq);
     return call_and_say(session, "set_step", params, word_step);
 }
 
@@ -88,9 +90,14 @@ static bool run_band(struct session *session, struct order *order)
         return move(session, order, "set_band", direction);
     if (order->word_count == 0)
         return say_state(session, order_state(session, order), word_band);
+    const char *band = order_take(order);
+
+    order_take_word(order, "m");
+    if (!order_check_finished(session, order))
+        return false;
     cJSON *params = params_for(order->radio);
 
-    add_band(params, order_take(order));
+    add_band(params, band);
     return call_and_say(session, "set_band", params, word_freq);
 }
 
@@ -115,7 +122,7 @@ static bool run_cb(struct session *session, struct order *order)
 
 static bool run_shift(struct session *session, struct order *order)
 {
-    freq_t size = 0;
+    struct typed_freq size = { 0 };
 
     if (order->word_count == 0)
         return say_state(session, order_state(session, order), word_shift);
@@ -125,15 +132,18 @@ static bool run_shift(struct session *session, struct order *order)
 
     if (!off && sign != '+' && sign != '-')
         return usage_fail(session, "a shift is +, -, off, or a size with its sign, such as -600k");
+    if (off && !order_check_finished(session, order))
+        return false;
     if (!order_take_word(order, "+"))
         order_take_word(order, "-");
-    if (order->word_count > 0 && !order_take_hz(session, order, &size))
+    if (order->word_count > 0 && !(order_take_hz(session, order, "a size such as 600k", &size) &&
+                                   order_check_unit(session, order, &size)))
         return false;
     cJSON *params = params_for(order->radio);
 
     cJSON_AddStringToObject(params, "shift", off ? "none" : sign == '+' ? "+" : "-");
-    if (size != 0)
-        field_add_freq(params, "hz", llabs(size));
+    if (size.freq != 0)
+        field_add_freq(params, "hz", llabs(size.freq));
     return call_and_say(session, "set_shift", params, word_shift);
 }
 
@@ -167,29 +177,38 @@ static void word_correction(const cJSON *correction, struct text *out)
                 freq_pretty(field_freq(correction, "hz")).text);
 }
 
-static bool change_correction(struct session *session, struct order *order)
+/* No offset is as large as "20M". */
+static const char *take_band(struct order *order)
 {
-    const char *first = order->words[0];
-    size_t digits = strspn(first, "0123456789");
-    bool names_band = order->word_count > 1 && digits > 0 && strcmp(first + digits, "m") == 0;
-    const char *band = names_band ? order_take(order) : NULL;
-    bool clear = order_take_word(order, "off");
-    freq_t offset = 0;
+    const char *word = order->word_count > 0 ? order->words[0] : "";
+    size_t digits = strspn(word, "0123456789");
 
-    if (!clear && !order_take_hz(session, order, &offset))
+    return digits > 0 && strcasecmp(word + digits, "m") == 0 ? order_take(order) : NULL;
+}
+
+static bool change_correction(struct session *session, struct order *order, const char *band)
+{
+    bool clear = order_take_word(order, "off");
+    struct typed_freq offset = { 0 };
+
+    if (clear && order->word_count > 0)
+        return usage_fail(session, "nothing may follow off; a band comes before it");
+    if (!clear && !order_take_hz(session, order, "off or an offset such as -30", &offset))
         return false;
     cJSON *params = params_for(order->radio);
 
     if (band)
         add_band(params, band);
     if (!clear)
-        field_add_freq(params, "hz", offset);
+        field_add_freq(params, "hz", offset.freq);
     return session_call(session, clear ? "clear_correction" : "set_correction", params) != NULL;
 }
 
 static bool run_correction(struct session *session, struct order *order)
 {
-    return (order->word_count == 0 || change_correction(session, order)) &&
+    const char *band = take_band(order);
+
+    return (order->word_count == 0 || change_correction(session, order, band)) &&
            call_and_say(session, "get_correction", params_for(order->radio), word_correction);
 }
 

@@ -43,6 +43,8 @@ static bool take_freq(struct session *session, struct order *order, const char *
     *freq = typed.freq;
     if (!typed.has_sign)
         return true;
+    if (!order_check_unit(session, order, &typed))
+        return false;
     const cJSON *state = order_state(session, order);
 
     *freq += field_freq(vfo_part(state, vfo), "hz");
@@ -78,25 +80,37 @@ static bool run_freq(struct session *session, struct order *order)
     return say_vfo_part(session, session_call(session, "set_freq", params), vfo, word_freq);
 }
 
+static bool refuse_mode(struct session *session, const struct order *order, const char *name)
+{
+    struct text modes = { 0 };
+
+    for (const cJSON *mode = first_item(field(order->radio, "modes")); mode; mode = mode->next)
+        text_printf(&modes, " %s", cJSON_IsString(mode) ? mode->valuestring : "");
+    session_set_failure(session, STATUS_USAGE, REASON_INVALID, "\"%.40s\" is not a mode; %s has%s",
+                        name, field_text(order->radio, "name"), text_string(&modes));
+    text_free(&modes);
+    return false;
+}
+
 static bool run_mode(struct session *session, struct order *order)
 {
     const char *vfo = order_take_vfo(order);
     const char *name = order_take(order);
     bool has_passband = order->word_count > 0;
-    freq_t passband = 0;
+    struct typed_freq passband = { 0 };
     enum mode mode;
 
     if (!name)
         return say_vfo_part(session, order_state(session, order), vfo, word_mode);
     if (!mode_parse(name, &mode))
-        return usage_fail(session, "\"%.40s\" is not a mode; shackctl radios lists them", name);
-    if (has_passband && !order_take_hz(session, order, &passband))
+        return refuse_mode(session, order, name);
+    if (has_passband && !order_take_hz(session, order, "a passband such as 500 or 2.4k", &passband))
         return false;
     cJSON *params = params_for_vfo(order, vfo);
 
     cJSON_AddStringToObject(params, "mode", mode_name(mode));
     if (has_passband)
-        field_add_freq(params, "passband", passband);
+        field_add_freq(params, "passband", passband.freq);
     return say_vfo_part(session, session_call(session, "set_mode", params), vfo, word_mode);
 }
 
@@ -139,6 +153,9 @@ static bool run_split(struct session *session, struct order *order)
         return false;
     bool has_freq = order->word_count > 0;
 
+    if (has_freq && isalpha((unsigned char)order->words[0][0]))
+        return usage_fail(session, "give on, off, a frequency or a step such as +2k, not \"%.40s\"",
+                          order->words[0]);
     if (has_freq && !take_freq(session, order, NULL, &freq))
         return false;
     cJSON *params = params_for(order->radio);
@@ -152,7 +169,7 @@ static bool run_split(struct session *session, struct order *order)
 static bool run_offset(struct session *session, struct order *order, const char *method,
                        wording *part)
 {
-    freq_t offset = 0;
+    struct typed_freq offset = { 0 };
     bool on;
 
     if (order->word_count == 0)
@@ -161,13 +178,13 @@ static bool run_offset(struct session *session, struct order *order, const char 
         return false;
     bool has_offset = order->word_count > 0;
 
-    if (has_offset && !order_take_hz(session, order, &offset))
+    if (has_offset && !order_take_hz(session, order, "on, off or an offset such as -120", &offset))
         return false;
     cJSON *params = params_for(order->radio);
 
-    cJSON_AddBoolToObject(params, "on", has_offset ? offset != 0 : on);
+    cJSON_AddBoolToObject(params, "on", has_offset ? offset.freq != 0 : on);
     if (has_offset)
-        field_add_freq(params, "hz", offset);
+        field_add_freq(params, "hz", offset.freq);
     return say_state(session, session_call(session, method, params), part);
 }
 

@@ -13,7 +13,7 @@ static const char *const choices[] = { "auto", "script", "qrss", "fskcw", "dfcw"
 static const struct setting rows[] = {
     { "beacon", SETTING_CHOICE, AT(numbers.mode), .fallback = "auto", .choices = choices,
       .help = "The beacon that starts by itself; auto goes by beacon_script or beacon_call." },
-    { "beacon_freq", SETTING_FREQ, AT(numbers.nominal), .min = 1, .max = FREQ_MAX,
+    { "beacon_freq", SETTING_TEXT, AT(freq),
       .help = "Its nominal frequency; for WSPR, the middle of the signal." },
     { "beacon_script", SETTING_FILE, AT(script), .help = "A .scp file." },
     { "beacon_text", SETTING_TEXT, AT(text), .help = "What qrss, fskcw, dfcw and hell send." },
@@ -50,7 +50,7 @@ bool beacon_is_configured(const struct beacon_config *config)
     if (numbers->mode != BEACON_UNSAID)
         return numbers->mode != BEACON_OFF;
     return config->script.text || config->text[0] || config->call[0] || numbers->span ||
-           numbers->nominal;
+           config->freq[0];
 }
 
 bool beacon_from_config(const struct beacon_config *config, struct beacon *beacon,
@@ -64,7 +64,8 @@ bool beacon_from_config(const struct beacon_config *config, struct beacon *beaco
     recipe.locator = unless_empty(config->locator);
     recipe.band = unless_empty(config->band);
     recipe.dbm = WSPR_NO_POWER;
-    return (!config->power[0] || wspr_parse_power(config->power, &recipe.dbm, outcome)) &&
+    return (!config->freq[0] || beacon_parse_nominal(config->freq, &recipe.nominal, outcome)) &&
+           (!config->power[0] || wspr_parse_power(config->power, &recipe.dbm, outcome)) &&
            beacon_make(&recipe, beacon, outcome);
 }
 
@@ -89,6 +90,9 @@ static bool check(const void *values, const struct caps *caps, const char **key,
     const struct beacon_config *config = values;
     struct beacon beacon = { 0 };
 
+    *key = "beacon_freq";
+    if (config->freq[0] && !beacon_parse_nominal(config->freq, &(freq_t){ 0 }, outcome))
+        return outcome_fail(outcome, outcome->reason, "beacon_freq: %s", outcome->message);
     *key = config->script.text ? "beacon_script"
            : config->text[0]   ? "beacon_text"
            : config->call[0]   ? "beacon_call"

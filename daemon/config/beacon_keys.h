@@ -8,7 +8,7 @@ struct beacon_config {
     struct recipe numbers; /* its texts are kept below */
     struct setting_file script;
     char text[SETTING_TEXT_SIZE], call[SETTING_TEXT_SIZE], locator[SETTING_TEXT_SIZE];
-    char power[SETTING_TEXT_SIZE], band[SETTING_TEXT_SIZE];
+    char freq[SETTING_TEXT_SIZE], power[SETTING_TEXT_SIZE], band[SETTING_TEXT_SIZE];
 };
 
 extern const struct key_group beacon_keys;

@@ -3,11 +3,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "protocol/freq_spelling.h"
 #include "protocol/pattern/lettering.h"
 #include "protocol/pattern/script.h"
 #include "protocol/pattern/wspr.h"
 #include "protocol/utf8.h"
 
+#define BARE_NOMINAL_MIN (100 * KHZ) /* below every band, and above each in kHz */
 #define DEFAULT_DUTY 20
 #define DEFAULT_SWEEP_STEPS 100
 
@@ -161,6 +163,21 @@ bool recipe_is_empty(const struct recipe *recipe)
 {
     return recipe->mode == BEACON_UNSAID && !recipe->nominal && !recipe->once &&
            !ingredients_of(recipe);
+}
+
+bool beacon_parse_nominal(const char *text, freq_t *nominal, struct outcome *outcome)
+{
+    struct typed_freq typed;
+
+    if (!freq_parse(text, &typed, outcome))
+        return false;
+    if (typed.freq <= 0)
+        return outcome_fail(outcome, REASON_INVALID, "give a frequency above 0");
+    if (!typed.has_unit && typed.freq < BARE_NOMINAL_MIN)
+        return outcome_fail(outcome, REASON_INVALID, "%s needs a unit: write %sM, %sk or %sHz",
+                            text, text, text, text);
+    *nominal = typed.freq;
+    return true;
 }
 
 bool beacon_make(const struct recipe *recipe, struct beacon *beacon, struct outcome *outcome)

@@ -24,6 +24,9 @@ struct beacon {
 
 bool recipe_is_empty(const struct recipe *recipe);
 
+/* A nominal frequency as people type it. A bare number is Hz, so a small one is refused. */
+bool beacon_parse_nominal(const char *text, freq_t *nominal, struct outcome *outcome);
+
 /* After a failure there is nothing to free. */
 bool beacon_make(const struct recipe *recipe, struct beacon *beacon, struct outcome *outcome);
 void beacon_free(struct beacon *beacon);

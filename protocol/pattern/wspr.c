@@ -177,10 +177,21 @@ bool wspr_parse_power(const char *text, int *dbm, struct outcome *outcome)
                         WSPR_DBM_MAX, text);
 }
 
+/* The "m" may be left out. tx_bands calls the lowest band 2190m. */
+static bool names_band(const char *typed, const char *name)
+{
+    size_t digits = strlen(name) - 1;
+
+    if (strcasecmp(typed, "2190m") == 0)
+        return name == bands[0].name;
+    return strncmp(typed, name, digits) == 0 &&
+           (typed[digits] == '\0' || strcasecmp(typed + digits, "m") == 0);
+}
+
 bool wspr_band_centre(const char *band, freq_t *centre, struct outcome *outcome)
 {
     for (size_t i = 0; i < COUNT_OF(bands); i++) {
-        if (strcasecmp(band, bands[i].name) == 0) {
+        if (names_band(band, bands[i].name)) {
             *centre = bands[i].dial + WINDOW_MIDDLE;
             return true;
         }

@@ -36,6 +36,17 @@ class WithoutDaemon(harness.TestCase):
         result = harness.run(harness.program("shackd"), "--check", "-c", config.path)
         self.assertRegex(result.stderr, r"shackd.conf:\d+: .*beacon_freq")
 
+    def test_a_configured_frequency_in_mhz_or_khz_needs_its_unit(self):
+        config = self.config(harness.radio("rb", "fe5680a", simulate="yes", beacon_script=RAMP,
+                                           beacon_freq="10140"))
+        result = harness.run(harness.program("shackd"), "--check", "-c", config.path)
+        self.assertIn("beacon_freq: 10140 needs a unit", result.stderr)
+
+    def test_a_wspr_band_has_several_names(self):
+        for band, hz in ("30", 10140200), ("2200m", 137500), ("2190m", 137500):
+            made = shackctl("--json", "wspr", "N0CAL", "FN42", "23", "--dry-run", "--band", band)
+            self.assertEqual(json.loads(made.stdout)["hz"], hz)
+
 
 class WithUnit(harness.TestCase):
     def rubidium(self, **settings):

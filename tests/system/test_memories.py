@@ -54,6 +54,27 @@ class Shackctl(harness.TestCase):
         rows = list(csv.DictReader(io.StringIO(first.read_text("utf-8-sig"))))
         self.assertEqual(rows[2]["Name"], "'=SUM(A1)")
 
+    def test_an_export_does_not_lose_the_last_one(self):
+        path = self.folder / "backup.csv"
+        path.write_text("old")
+        path.chmod(0o640)
+        self.assertIn("--confirm", self.ctl("export vhf", path, status=REFUSED))
+        self.ctl("store vhf Call")
+        result = harness.run("sh", "-c", 'trap "" XFSZ; ulimit -f 0; exec "$@"', "sh",
+                             harness.program("shackctl"), "-H",
+                             f"{harness.HOST}:{self.shackd.json_port}", "memories", "export", path)
+        self.assertIn("cannot write", result.stderr)
+        self.assertEqual([x.read_text() for x in self.folder.glob("backup*")], ["old"])
+        self.ctl("export vhf", path)
+        self.assertIn("1,Call,", path.read_text())
+        self.assertEqual(path.stat().st_mode & 0o777, 0o640)
+
+    def test_output_that_is_lost_is_a_failure(self):
+        result = harness.run("sh", "-c", '"$@" >/dev/full', "sh", harness.program("shackctl"), "-H",
+                             f"{harness.HOST}:{self.shackd.json_port}", "memories", "--json")
+        self.assertEqual(result.returncode, REFUSED)
+        self.assertIn("No space left", result.stderr)
+
     def test_import_says_what_it_leaves_out(self):
         path = self.folder / "list.csv"
         path.write_text("Name;Frequency\nNear;145,5\nFar;433,5\n", "utf-16")

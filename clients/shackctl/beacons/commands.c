@@ -53,6 +53,18 @@ static bool take_radio(struct session *session, const char *command, struct orde
     return true;
 }
 
+static bool start_configured(struct session *session, const struct order *order,
+                             const struct recipe *recipe)
+{
+    if (!recipe_is_empty(recipe))
+        return usage_fail(session, "the configured beacon takes no text and no options");
+    if (say_state(session, recipe_send(session, order, recipe), word_pattern))
+        return true;
+    return session->failure.reason == REASON_INVALID &&
+           usage_fail(session, "%s has no beacon in its section of the configuration",
+                      field_text(order->radio, "name"));
+}
+
 /* `source` names the file that a mistake would be in, or is NULL. */
 static bool carry_out(struct session *session, const struct order *order, struct recipe *recipe,
                       const char *source)
@@ -62,8 +74,8 @@ static bool carry_out(struct session *session, const struct order *order, struct
 
     if (!recipe_take_options(session, recipe))
         return false;
-    if (recipe_is_empty(recipe) && !is_rehearsal(session))
-        return say_state(session, recipe_send(session, order, recipe), word_pattern);
+    if (recipe->mode == BEACON_UNSAID)
+        return start_configured(session, order, recipe);
     if (!beacon_make(recipe, &beacon, &outcome))
         return usage_fail(session, "%s%s%s", source ? source : "", source ? ": " : "",
                           outcome.message);
@@ -87,6 +99,8 @@ static bool run_pattern(struct session *session, struct order *order)
                          word_pattern);
     if (order->word_count != 1)
         return usage_fail(session, "give one script: shackctl pattern [RADIO] FILE");
+    if (strcasecmp(order->words[0], "stop") == 0 && !file_has_contents(order->words[0]))
+        return usage_fail(session, "shackctl stop ends a pattern");
     bool done =
         file_read_text(session, order->words[0], UTF32_GROWTH * (size_t)SCRIPT_SIZE_MAX, &script);
 
@@ -118,6 +132,8 @@ static bool run_beacon(struct session *session, struct order *order)
 
     if (!mode)
         return usage_fail(session, "give a mode: qrss, fskcw, dfcw, hell, sweep, or configured");
+    if (strcasecmp(mode, "wspr") == 0 || strcasecmp(mode, "stop") == 0)
+        return usage_fail(session, "that is a command of its own; see shackctl help %s", mode);
     recipe.mode = (int)mode_named(mode);
     if (!recipe.mode && (strcasecmp(mode, "configured") != 0 || is_rehearsal(session)))
         return usage_fail(session, "the modes are qrss, fskcw, dfcw, hell and sweep, not \"%.40s\"",

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "clients/shackctl/order.h"
-#include "protocol/freq_spelling.h"
+#include "protocol/pattern/beacon.h"
 
 bool option_seconds(struct session *session, const char *name, nanos min, nanos *duration)
 {
@@ -17,8 +17,16 @@ bool option_seconds(struct session *session, const char *name, nanos min, nanos 
                       (int)strlen(name) - 1, name, min ? "0.001" : "0", text);
 }
 
-static bool option_freq(struct session *session, const char *name, struct freq_range range,
-                        freq_t *freq)
+static bool option_nominal(struct session *session, freq_t *nominal)
+{
+    const char *text = session_option(session, "--freq=");
+    struct outcome outcome;
+
+    return !text || beacon_parse_nominal(text, nominal, &outcome) ||
+           usage_fail(session, "--freq: %s", outcome.message);
+}
+
+static bool option_offset(struct session *session, const char *name, freq_t *freq)
 {
     const char *text = session_option(session, name);
     int name_length = (int)strlen(name) - 1;
@@ -30,9 +38,10 @@ static bool option_freq(struct session *session, const char *name, struct freq_r
     if (!freq_parse(text, &typed, &outcome))
         return usage_fail(session, "%.*s: %s", name_length, name, outcome.message);
     *freq = typed.freq;
-    return (*freq != 0 && *freq >= range.low && *freq <= range.high) ||
+    return (*freq != 0 && llabs(*freq) <= PATTERN_SHIFT_MAX) ||
            usage_fail(session, "%.*s takes a frequency other than 0, from %s to %s", name_length,
-                      name, freq_pretty(range.low).text, freq_pretty(range.high).text);
+                      name, freq_pretty(-PATTERN_SHIFT_MAX).text,
+                      freq_pretty(PATTERN_SHIFT_MAX).text);
 }
 
 static bool option_duty(struct session *session, int *duty)
@@ -52,14 +61,12 @@ static bool option_duty(struct session *session, int *duty)
 
 bool recipe_take_options(struct session *session, struct recipe *recipe)
 {
-    const struct freq_range either_way = { -PATTERN_SHIFT_MAX, PATTERN_SHIFT_MAX };
-
     recipe->band = session_option(session, "--band=");
     recipe->once = session_option(session, "--once") != NULL;
     recipe->ignore_clock = session_option(session, "--ignore-clock") != NULL;
-    return option_freq(session, "--freq=", (struct freq_range){ 0, FREQ_MAX }, &recipe->nominal) &&
-           option_freq(session, "--shift=", either_way, &recipe->shift) &&
-           option_freq(session, "--span=", either_way, &recipe->span) &&
+    return option_nominal(session, &recipe->nominal) &&
+           option_offset(session, "--shift=", &recipe->shift) &&
+           option_offset(session, "--span=", &recipe->span) &&
            option_seconds(session, "--element=", PATTERN_ELEMENT_MIN, &recipe->element) &&
            option_seconds(session, "--pause=", 0, &recipe->pause) &&
            option_duty(session, &recipe->duty);

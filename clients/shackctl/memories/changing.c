@@ -1,10 +1,12 @@
 /* Recalling, storing, editing, deleting and swapping memories. */
 #include <stdlib.h>
+#include <string.h>
 #include <strings.h>
 
 #include "clients/shackctl/dial.h"
 #include "clients/shackctl/memories/verbs.h"
 #include "clients/shackctl/wording.h"
+#include "protocol/memory/memory.h"
 
 static cJSON *params_for_number(const struct order *order, double number)
 {
@@ -22,21 +24,26 @@ static const cJSON *call_on(struct session *session, const struct order *order, 
     return session_call(session, method, params_for_number(order, field_number(memory, "number")));
 }
 
-static bool add_freq(struct session *session, const struct order *order, const char *option,
-                     cJSON *params, const char *key)
+static bool parse_on_dial(const struct order *order, const char *text, struct typed_freq *typed,
+                          struct outcome *why)
 {
     struct freq_range range = { field_freq(order->radio, "min_hz"),
                                 field_freq(order->radio, "max_hz") };
+
+    return dial_parse(text, range, typed, why);
+}
+
+static bool add_freq(struct session *session, const struct order *order, const char *option,
+                     cJSON *params, const char *key)
+{
     const char *text = session_option(session, option);
     struct typed_freq typed;
     struct outcome why;
 
     if (!text)
         return true;
-    if (!dial_parse(text, range, &typed, &why))
-        return session_fail(session,
-                            why.reason == REASON_OUT_OF_RANGE ? STATUS_REFUSED : STATUS_USAGE,
-                            why.reason, "%s", why.message);
+    if (!parse_on_dial(order, text, &typed, &why))
+        return fail_to_read(session, &why);
     if (typed.has_sign)
         return usage_fail(session, "give a whole frequency, not the step %s", text);
     field_add_freq(params, key, typed.freq);
@@ -60,7 +67,7 @@ static bool add_duplex(struct session *session, const struct order *order, cJSON
     }
     if (!shift)
         return true;
-    if (strcasecmp(shift, "none") != 0 &&
+    if (strcasecmp(shift, "none") != 0 && strcasecmp(shift, "off") != 0 &&
         (!freq_parse(shift, &typed, &ignored) ||
          (typed.freq != 0 && !(typed.has_sign && typed.has_unit))))
         return usage_fail(session, "--shift takes a sign and a unit, as in -600k, or none");
@@ -74,13 +81,17 @@ static bool add_duplex(struct session *session, const struct order *order, cJSON
 static bool add_tone(struct session *session, cJSON *params)
 {
     const char *text = session_option(session, "--tone=");
-    freq_t tone = 0;
+    struct typed_freq typed = { 0 };
+    struct outcome ignored;
+    int tone;
 
     if (!text)
         return true;
-    if (strcasecmp(text, "none") != 0 && !decimal_parse(text, HZ, &tone))
-        return usage_fail(session, "--tone takes Hz, as in 88.5, or none");
-    field_add_freq(params, "tone_hz", tone);
+    if (strcasecmp(text, "none") != 0 && strcasecmp(text, "off") != 0 &&
+        !(freq_parse(text, &typed, &ignored) && tone_from_freq(typed.freq, &tone)))
+        return usage_fail(session, "--tone takes %d to %d Hz, as in 88.5, or none", TONE_MIN / 10,
+                          TONE_MAX / 10);
+    field_add_freq(params, "tone_hz", typed.freq);
     return true;
 }
 
@@ -114,16 +125,38 @@ static bool write_fields(struct session *session, const struct order *order, con
                       session_call(session, "get_memory", params_for_number(order, number)));
 }
 
+/* "store 3 145.500" would put the dial there, under a name that says otherwise. */
+static bool check_name(struct session *session, const struct order *order, const char *name)
+{
+    struct typed_freq typed;
+    struct outcome ignored;
+    size_t digits = strspn(name, "0123456789");
+    bool is_band = digits > 0 && strcasecmp(name + digits, "m") == 0;
+
+    return session_option(session, "--freq=") || is_band ||
+           !parse_on_dial(order, name, &typed, &ignored) || typed.has_sign ||
+           usage_fail(session,
+                      "put --freq before \"%s\" to store that frequency, or --name to "
+                      "store the dial under that name",
+                      name);
+}
+
 bool memories_store(struct session *session, struct order *order)
 {
     char name[VALUE_SIZE];
     int number = 0;
     bool numbered = order->word_count > 0 && number_parse(order->words[0], &number);
-    cJSON *params = params_for(order->radio);
 
     if (numbered)
         order_take(order);
     order_take_rest(order, name);
+    if (number > MEMORY_NUMBER_MAX)
+        return usage_fail(session, "memories have the numbers 0 to %d; a frequency needs --freq",
+                          MEMORY_NUMBER_MAX);
+    if (!check_name(session, order, name))
+        return false;
+    cJSON *params = params_for(order->radio);
+
     cJSON_AddNumberToObject(params, "from", number);
     cJSON_AddNumberToObject(params, "limit", 1);
     const cJSON *before = session_call(session, "list_memories", params);

@@ -53,7 +53,10 @@ static bool refuse_verb(struct session *session, const char *word)
 
     if (meant)
         return usage_fail(session, "memories cannot \"%.40s\"; did you mean %s?", word, meant);
-    return usage_fail(session, "memories cannot \"%.40s\"; see shackctl help memories", word);
+    return usage_fail(session,
+                      "memories cannot \"%.40s\"; it can list, show, recall, store, edit, delete, "
+                      "swap, import and export",
+                      word);
 }
 
 static bool takes_option(const struct verb *verb, const char *name)

@@ -113,6 +113,12 @@ bool memories_export(struct session *session, struct order *order)
         session_say_json(session, result);
         return true;
     }
+    /* Export may be a slip for import, or the backup of memories that have just been lost. */
+    if (path && field_number(result, "total") == 0 && file_has_contents(path) && !order->confirmed)
+        return session_fail(
+            session, STATUS_REFUSED, REASON_UNCONFIRMED,
+            "%s has no memories, so %s was left as it is; add --confirm to empty it",
+            field_text(order->radio, "name"), path);
     /* Without the mark, Excel reads accents in the local code page. */
     if (!is_ascii(field_text(result, "csv")))
         text_add(&file, BYTE_ORDER_MARK);

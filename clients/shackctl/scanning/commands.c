@@ -30,12 +30,6 @@ static bool call_and_say(struct session *session, const char *method, cJSON *par
     return say_state(session, session_call(session, method, params), word_scan);
 }
 
-static bool check_finished(struct session *session, const struct order *order)
-{
-    return order->word_count == 0 ||
-           usage_fail(session, "\"%.40s\" is one word too many", order->words[0]);
-}
-
 static bool run_scan(struct session *session, struct order *order)
 {
     if (order->word_count == 0)
@@ -55,7 +49,7 @@ static bool run_scan(struct session *session, struct order *order)
     bool starts = strcmp(method, "start_scan") == 0;
 
     if ((starts ? scan_read_request(session, order, params) : scan_check_no_options(session)) &&
-        check_finished(session, order))
+        order_check_finished(session, order))
         return call_and_say(session, method, params);
     cJSON_Delete(params);
     return false;
@@ -90,7 +84,7 @@ static bool run_lockout(struct session *session, struct order *order)
     bool has_freq = clears ? order->word_count > 0 : !order_take_word(order, "here");
 
     if ((has_freq && !scan_take_freq(session, order, &freq, NULL)) ||
-        !check_finished(session, order))
+        !order_check_finished(session, order))
         return false;
     cJSON *params = params_for(order->radio);
 

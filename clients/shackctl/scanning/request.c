@@ -122,7 +122,7 @@ static bool read_source(struct session *session, struct order *order, cJSON *par
     return true;
 }
 
-static bool read_step(struct session *session, cJSON *params)
+static bool read_step(struct session *session, const struct order *order, cJSON *params)
 {
     const char *text = session_option(session, "--step=");
     struct typed_freq typed;
@@ -133,7 +133,7 @@ static bool read_step(struct session *session, cJSON *params)
     if (!freq_parse(text, &typed, &outcome))
         return fail_to_read(session, &outcome);
     field_add_freq(params, "step_hz", typed.freq);
-    return true;
+    return order_check_unit(session, order, &typed);
 }
 
 static bool read_time(struct session *session, const char *option, const char *name, cJSON *params)
@@ -152,7 +152,7 @@ static bool read_time(struct session *session, const char *option, const char *n
 
 bool scan_read_request(struct session *session, struct order *order, cJSON *params)
 {
-    return read_source(session, order, params) && read_step(session, params) &&
+    return read_source(session, order, params) && read_step(session, order, params) &&
            read_time(session, "--settle=", "settle", params) &&
            read_time(session, "--dwell=", "dwell", params) &&
            read_time(session, "--resume=", "resume", params) &&

@@ -10,6 +10,9 @@
     "{'name':'hf','min_hz':500000,'max_hz':30000000,'functions':[{'name':'store',"          \
     "'warning':'erases','args':[{'name':'hz','type':'hz'},{'name':'slot','type':'integer'}" \
     "]}]}"
+#define VHF                                                                                        \
+    "{'id':1,'result':[{'name':'vhf','min_hz':144e6,'max_hz':148e6,'step_hz':5000,'modes':['FM']}" \
+    "]}"
 #define ONE_RADIO "{'id':1,'result':[" HF "]}"
 #define TWO_RADIOS "{'id':1,'result':[" HF ",{'name':'vhf'}]}"
 #define STATE(id) "{'id':" #id ",'result':{'radio':'hf','online':true,'hz':7030000}}"
@@ -66,6 +69,7 @@ static enum status run(const char *const *arguments, const char *const *script)
     text_clear(&fake.sent);
     assert_true(options_parse(arguments, &options, &fake.failure));
     session_start(&session, &fake.link, options.timeout, out, options.json);
+    session.own_options = options.own;
     command_run(&session, options.words, options.word_count, options.confirm);
     fake.failure = session.failure;
     session_end(&session);
@@ -98,6 +102,10 @@ TEST(words_become_requests)
     assert_sends(LIST("rit", "1"), "'on':true,'hz':1}");
     assert_sends(LIST("xit", "0"), "'set_xit','params':{'radio':'hf','on':false,'hz':0}");
     assert_sends(LIST("stop"), "'stop','params':{}");
+    assert_sends(LIST("stop", "all"), "'stop','params':{}");
+    assert_sends(LIST("correction", "20M", "off"),
+                 "'clear_correction','params':{'radio':'hf','band':'20m'}");
+    assert_sends(LIST("correction", "20m"), "'id':2,'method':'get_correction'");
     assert_sends(LIST("function", "store", "hz=7M", "slot=3", "--confirm"),
                  "'args':{'hz':7000000,'slot':3},'name':'store','confirm':true");
 }
@@ -105,6 +113,9 @@ TEST(words_become_requests)
 TEST(wrong_usage_is_explained)
 {
     assert_fails(LIST("frq"), LIST(""), STATUS_USAGE, "did you mean freq?");
+    assert_fails(LIST("memory", "import", "--dry-run"), LIST(""), STATUS_USAGE, "mean memories?");
+    assert_fails(LIST("mode", "ssb"), LIST(VHF), STATUS_USAGE, "vhf has FM");
+    assert_fails(LIST("rit", "of"), LIST(VHF), STATUS_USAGE, "give on, off or an offset");
     assert_fails(LIST("freq", "7M"), LIST(TWO_RADIOS), STATUS_USAGE, "which radio (hf, vhf)");
     assert_fails(LIST("freq", "vfh"), LIST(TWO_RADIOS), STATUS_USAGE, "did you mean vhf?");
     assert_fails(LIST("ptt", "vhf", "on"), LIST(ONE_RADIO), STATUS_USAGE, "the only radio is hf");
@@ -192,6 +203,51 @@ TEST(addresses_take_their_defaults)
     }
 }
 
+static void assert_changes_nothing(const char *const *arguments, const char *cause)
+{
+    assert_fails(arguments, LIST(VHF), STATUS_USAGE, cause);
+    assert_null(strstr(text_string(&fake.sent), "'id':2"));
+}
+
+TEST(a_slip_that_would_do_something_else_is_refused)
+{
+    assert_changes_nothing(LIST("split", "+2"), "add k or M to 2");
+    assert_changes_nothing(LIST("freq", "-25"), "add k or M to -25");
+    assert_changes_nothing(LIST("shift", "-600"), "add k or M to -600");
+    assert_changes_nothing(LIST("step", "25"), "add k or M to 25");
+    assert_changes_nothing(LIST("scan", "band", "--step", "25"), "add k or M to 25");
+    assert_changes_nothing(LIST("correction", "off", "2m"), "a band comes before it");
+    assert_changes_nothing(LIST("shift", "off", "600k"), "one word too many");
+    assert_changes_nothing(LIST("band", "40", "20"), "one word too many");
+    assert_changes_nothing(LIST("memories", "store", "3", "145.500"), "put --freq before");
+    assert_changes_nothing(LIST("memories", "store", "145500"), "a frequency needs --freq");
+    assert_changes_nothing(LIST("beacon", "qrss", "E", "--freq", "10.14"), "write 10.14M");
+    assert_changes_nothing(LIST("beacon", "configured", "--once"), "takes no text and no options");
+}
+
+static void assert_option_refused(const char *const *arguments, const char *message)
+{
+    struct options options;
+    struct outcome outcome;
+
+    assert_false(options_parse(arguments, &options, &outcome));
+    assert_string_equal(outcome.message, message);
+    free(options.words);
+}
+
+TEST(a_misused_option_is_explained)
+{
+    assert_option_refused(LIST("memories", "edit", "1", "--name"), "--name needs a value after it");
+    assert_option_refused(LIST("wspr", "--export", "--dry-run"), "--export needs a value after it");
+    assert_option_refused(LIST("wspr", "--once=1"), "--once takes no value");
+    assert_option_refused(LIST("wspr", "--frq=1"),
+                          "there is no option --frq; did you mean --freq?");
+    assert_option_refused(LIST("freq", "--dry-run"),
+                          "freq takes no --dry-run; see shackctl help freq");
+    assert_option_refused(LIST("--dry-run", "wspr"),
+                          "--dry-run is a command's own option, so put it after the command");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -203,6 +259,8 @@ int main(void)
         cmocka_unit_test(a_signal_unkeys_even_before_the_key_is_confirmed),
         cmocka_unit_test(a_key_that_has_changed_hands_is_left_alone),
         cmocka_unit_test(addresses_take_their_defaults),
+        cmocka_unit_test(a_slip_that_would_do_something_else_is_refused),
+        cmocka_unit_test(a_misused_option_is_explained),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
