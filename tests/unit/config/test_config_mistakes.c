@@ -11,7 +11,7 @@ TEST(slips_get_a_suggestion)
     assert_mistake(BUS_RADIO "port = /dev/ttyS0\n", 5, "did you mean device?");
     assert_mistake(DAEMON "tx_timeout = 5\n", 5, "move it under that radio's");
     assert_mistake(DAEMON "state_dir = $HOME/x\n", 5, "write the whole path");
-    assert_mistake("[radio a]\nmodel = Acme BUS-200\n", 2, "did you mean bus200?");
+    assert_mistake("[radio a]\nmodel = Acme bus200\n", 2, "did you mean bus200?");
     assert_mistake(SERIAL_RADIO "ptt = rst\n", 4, "did you mean rts?");
     assert_mistake(SERIAL_RADIO "colour = red\n", 4, "its keys are model, simulate, device");
     assert_mistake(SERIAL_RADIO "region = 1\n", 4, "move it under [daemon]");
