@@ -36,7 +36,7 @@ _shackctl() {
     for ((index = 1; index < ${#words[@]} - 1; index++)); do
         case ${words[index]} in
         -H | --host) host=(-H "${words[++index]}") ;;
-        --timeout) ((++index)) ;;
+        --timeout | --fingerprint | --token-file) ((++index)) ;;
         -*) ;;
         *) command=${command:-${words[index]}} ;;
         esac

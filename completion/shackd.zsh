@@ -23,12 +23,14 @@ _shackd_shackctl() {
     for ((index = 2; index < CURRENT; index++)); do
         case $words[index] in
         -H | --host) ((index++)) && host=(-H $words[index]) ;;
-        --timeout) ((index++)) ;;
+        --timeout | --fingerprint | --token-file) ((index++)) ;;
         -*) ;;
         *) name=${name:-$words[index]} ;;
         esac
     done
-    if ((index > CURRENT)); then
+    if [[ $words[CURRENT-1] == --token-file ]]; then
+        _files
+    elif ((index > CURRENT)); then
         _message value
     elif [[ $PREFIX == -* ]]; then
         _shackd_offer_options "$(_shackd_ask --help && _shackd_ask help $name)"

@@ -173,6 +173,8 @@ class Completions:
         names = {name for names in topics().values() for name in names}
         self.assertIn("correction", names)
         self.assertEqual(self.offered("shackctl --timeout 3 "), names | {"help"})
+        self.assertEqual(self.offered("shackctl --token-file t --fingerprint AB st"),
+                         {"status", "step", "stop"})
 
     def test_options(self):
         self.assertEqual(self.offered("shackd --c"), {"--check", "--config"})

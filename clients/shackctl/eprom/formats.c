@@ -41,7 +41,9 @@ static bool take_word(const char *word, size_t length, struct text *bytes, struc
                outcome_fail(outcome, REASON_INVALID, "the address %.*s should be %04zX", (int)end,
                             word, bytes->length);
     if (end != length || end == prefix || end % 2 != 0)
-        return outcome_fail(outcome, REASON_INVALID, "\"%.*s\" is not pairs of hex digits",
+        return outcome_fail(outcome, REASON_INVALID,
+                            "\"%.*s\" is not pairs of hex digits; give a binary, Intel HEX, or "
+                            "only the bytes as text",
                             length < 20 ? (int)length : 20, word);
     for (size_t at = prefix; at < end; at += 2)
         text_add_char(bytes, (char)strtoul((char[]){ word[at], word[at + 1], '\0' }, NULL, 16));
