@@ -1,13 +1,8 @@
 import assert from "node:assert/strict";
 import { RB, VHF } from "./daemon.js";
-import { box, cardOf, dialOf, key, openDrawer, panelTest, reads, sees } from "./shack.js";
+import { box, cardOf, dialOf, key, logIn, openDrawer, panelTest, reads, sees } from "./shack.js";
 
 const allowing = (rights) => `[access here]\nfrom = localhost\nrights = ${rights}\n`;
-
-async function logIn(page, token) {
-  await box(page, "Token").fill(token);
-  await box(page, "Token").press("Enter");
-}
 
 panelTest("a viewer sees readings and no dead controls", VHF + RB + allowing("view"), async ({ open }) => {
   const page = await open();

@@ -9,6 +9,7 @@ import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 
 export const HOST = "127.0.0.1";
+export const FAR_ADDRESS = process.env.FAR_ADDRESS; // see ./run
 export const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 120000); // only a failing test waits this long
 
 export const radio = (name, model, more = "") => `[radio ${name}]\nmodel = ${model}\nsimulate = yes\n${more}\n`;
@@ -61,7 +62,12 @@ export class Daemon {
   #folder = mkdtempSync(path.join(tmpdir(), "shackd-browser-"));
   #process;
   #client;
+  #listen;
   log = "";
+
+  constructor(listen) {
+    this.#listen = listen;
+  }
 
   /** A port may be taken between our choosing it and shackd's listening, so this tries again. */
   async start(sections) {
@@ -74,7 +80,7 @@ export class Daemon {
   }
 
   configure(sections) {
-    const daemon = `listen = ${HOST}\njson_port = ${this.jsonPort}\nweb_port = ${this.webPort}\nstate_dir = .`;
+    const daemon = `listen = ${this.#listen}\njson_port = ${this.jsonPort}\nweb_port = ${this.webPort}\nstate_dir = .`;
     writeFileSync(path.join(this.#folder, "shackd.conf"), `[daemon]\n${daemon}\n${sections}`);
   }
 
@@ -113,6 +119,10 @@ export class Daemon {
     this.#process.kill();
     await until("shackd to exit", () => !this.#running);
     if (this.#process.exitCode !== 0) throw new Error(`shackd ended badly:\n${this.log}`);
+  }
+
+  loseCertificate() {
+    rmSync(path.join(this.#folder, "web-certificate.pem"));
   }
 
   async close() {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { VHF, radio, until } from "./daemon.js";
-import { cardOf, key, panelTest, reads, sees } from "./shack.js";
+import { cardOf, key, panelTest, reads, sees, setHidden } from "./shack.js";
 
 const talkKey = (page) => key(cardOf(page, "vhf"), "Hold to talk");
 const isKeyed = (state) => state.ptt;
@@ -40,7 +40,7 @@ const RELEASES = {
   "the pointer is lifted elsewhere": [holdMouse, (page) => page.mouse.move(1, 1).then(() => page.mouse.up())],
   "the pointer is cancelled": [holdMouse, (page) => talkKey(page).dispatchEvent("pointercancel")],
   "the window loses the focus": [holdMouse, (page) => page.evaluate(() => window.dispatchEvent(new Event("blur")))],
-  "the tab is hidden": [holdSpace, (page) => page.locator("html").dispatchEvent("visibilitychange")],
+  "the tab is hidden": [holdSpace, (page) => setHidden(page, true)],
 };
 for (const [event, [hold, release]] of Object.entries(RELEASES)) {
   panelTest(`it lets go when ${event}`, VHF, async ({ daemon, open }) => {

@@ -9,9 +9,9 @@ export class Relay {
   #held = [];
   #stalled = { up: false, down: false };
 
-  async start(target) {
+  async start(port, host) {
     this.#server = net.createServer((near) => {
-      const far = net.connect(target, HOST);
+      const far = net.connect(port, host);
       this.#carry(near, far, "up");
       this.#carry(far, near, "down");
     });
@@ -22,7 +22,7 @@ export class Relay {
 
   #carry(from, to, direction) {
     const pass = (deliver) => (this.#stalled[direction] ? this.#held.push(deliver) : deliver());
-    this.#sockets.add(from);
+    this.#sockets.add(from.setNoDelay());
     from.on("data", (bytes) => pass(() => to.write(bytes)));
     from.on("error", () => {}).on("close", () => pass(() => to.end()));
   }

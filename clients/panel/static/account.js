@@ -76,7 +76,7 @@ export class Account {
     this.#panel.hidden = !(seesNothing || refused || this.#asked || (onlyViews && !identity.token));
     fill(
       byId("account"),
-      html("span", {}, `Connected as ${identity.name}`),
+      html("span", {}, `Connected as ${identity.name}${identity.token ? `, with the token ${identity.token}` : ""}`),
       identity.token ? button("Log out", logOut) : lacksSome && this.#panel.hidden && button("Log in", open),
     );
   }

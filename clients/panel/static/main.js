@@ -10,6 +10,10 @@ import { setUpTheme } from "./theme.js";
 import { transmitLog } from "./transmit-log.js";
 
 const LOST = "The link to shackd is lost, so these readings are old. Reconnecting…";
+const UNREACHED = "There is no link to shackd. Trying again…";
+// A browser asks about a certificate only when it loads a page, and tells a script nothing.
+const CERTIFICATE = "If shackd is running, this browser may be refusing its certificate: " +
+  "reload the page, or give shackd one that this device trusts.";
 
 const link = new Link();
 const station = new Station(link);
@@ -21,12 +25,17 @@ const notice = new Notice();
 let refreshing = Promise.resolve();
 let awaitingLogin = false;
 
+function explainLoss() {
+  const news = station.radios.length > 0 ? LOST : UNREACHED;
+  return link.keepsFailing && location.protocol === "https:" ? `${news} ${CERTIFICATE}` : news;
+}
+
 /** @param {boolean} up */
 function showLink(up) {
   document.body.dataset.link = up ? "up" : "down";
   byId("link").dataset.lit = up ? "green" : "red";
   setText(byId("link"), up ? "Linked" : "No link");
-  setText(byId("lost"), up ? "" : LOST);
+  setText(byId("lost"), up ? "" : explainLoss());
   showTitle();
 }
 
