@@ -94,6 +94,7 @@ interface State {
   };
   pattern: null | {
     id: number;
+    hz: number;
     title: string;
     state: "running" | "waiting";
     pass: number;

@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
-import { FAR_ADDRESS, HF, RB, VHF, until } from "./daemon.js";
-import { acceptCertificate, box, cardOf, farPanelTest, key, logIn, reads, sees } from "./shack.js";
+import { FAR_ADDRESS, HF, RB, SPY, VHF, until } from "./daemon.js";
+import {
+  acceptCertificate, box, cardOf, farPanelTest, key, logIn, openDrawer, panelTest, reads, sees,
+} from "./shack.js";
 
 /** Puts a finger on the middle of an element. */
 async function touch(element) {
@@ -60,4 +62,66 @@ farPanelTest("a certificate that the browser stops accepting is explained", VHF,
   await sees(page.getByRole("alert"), "may be refusing its certificate: reload the page");
   await acceptCertificate(page, page.url());
   await reads(cardOf(page, "vhf"), "145.500 MHz");
+});
+
+panelTest("a swipe that starts on the talk key scrolls, and does not key", VHF + RB, async ({ daemon, openPhone }) => {
+  const page = await openPhone();
+  await page.clock.install();
+  await page.clock.pauseAt(Date.now() + 1000); // however slow this machine is, the swipe is quick
+  const finger = await touch(key(page, "Hold to talk"));
+  const before = await page.evaluate(() => window.scrollY);
+  for (const up of [30, 60, 90]) await finger.move(0, -up);
+  await until("the page to scroll", async () => (await page.evaluate(() => window.scrollY)) > before);
+  await page.clock.runFor(500);
+  await page.clock.resume();
+  await finger.lift();
+  await key(cardOf(page, "vhf"), "Lock").click();
+  assert.equal((await daemon.reaches("vhf", (state) => state.dial_locked)).ptt, false);
+  assert.deepEqual(await daemon.call("list_transmissions", { radio: "vhf" }), []);
+});
+
+panelTest("a finger that has keyed may wander, with the time left in view", HF + RB, async ({ daemon, openPhone }) => {
+  const page = await openPhone();
+  const finger = await touch(key(page, "Hold to talk"));
+  await sees(cardOf(page, "hf"), "This page");
+  await sees(cardOf(page, "hf"), /left$/);
+  for (const up of [30, 60, 90]) await finger.move(0, -up);
+  assert.equal(await key(page, "Hold to talk").getAttribute("aria-pressed"), "true");
+  assert.equal(await page.evaluate(() => window.scrollY), 0);
+  const clock = await cardOf(page, "hf").getByRole("timer").boundingBox();
+  assert.ok(clock.y + clock.height <= page.viewportSize().height);
+  await finger.lift();
+  await daemon.reaches("hf", (state) => !state.ptt);
+});
+
+panelTest("over a slow link, each tap counts once", HF + SPY, async ({ daemon, relay, openPhone }) => {
+  await daemon.call("set_rit", { radio: "hf", on: true });
+  await daemon.call("set_freq", { radio: "spy", hz: 14030000 });
+  await daemon.call("set_morse_speed", { radio: "spy", wpm: 5 });
+  const page = await openPhone();
+  const memories = await openDrawer(cardOf(page, "hf"), "Memories");
+  const morse = await openDrawer(cardOf(page, "spy"), "Morse");
+  const twice = (button) => button.evaluate((element) => [element.click(), element.click()]);
+  relay.stall("down");
+  await twice(key(page, "RIT down"));
+  await twice(key(memories, "Store"));
+  for (const word of ["0000000000", "TEST"]) {
+    await box(morse, "Message").fill(word);
+    await twice(key(morse, "Send"));
+  }
+  relay.resume();
+  assert.match((await daemon.reaches("spy", (state) => /TEST/.test(state.morse.pending))).morse.pending, /^0+ TEST$/);
+  await daemon.reaches("hf", (state) => state.rit_hz === -20);
+  assert.equal((await daemon.call("list_memories", { radio: "hf" })).total, 1);
+});
+
+panelTest("tunes with no Enter key, and recalls by a tap beside the name", VHF, async ({ daemon, openPhone }) => {
+  await daemon.call("store_memory", { name: "Hill top", hz: 145725000 });
+  const page = await openPhone();
+  await key(page, "Type a frequency in MHz").tap();
+  await page.keyboard.type("144,8");
+  await key(page, "Tune").tap();
+  await daemon.reaches("vhf", (state) => state.hz === 144800000);
+  await (await openDrawer(cardOf(page, "vhf"), "Memories")).getByText("145.725 MHz").tap();
+  await daemon.reaches("vhf", (state) => state.hz === 145725000);
 });

@@ -28,6 +28,8 @@ export function card(radio) {
   radio.watch((state) => {
     element.classList.toggle("on-air", state.ptt);
     element.classList.toggle("offline", !state.online);
+    element.classList.toggle("scanning", state.scan !== null);
+    element.classList.toggle("off-dial", state.pattern !== null && Math.abs(state.pattern.hz - state.hz) >= 1);
     setText(absence, state.online ? "" : `Offline: ${state.offline_reason ?? "it does not answer"}`);
   });
   return element;

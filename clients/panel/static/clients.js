@@ -7,12 +7,11 @@ import { Notice } from "./notice.js";
 export function clientList(link) {
   const list = table("Connected", ["Client", "Token", "Since, UTC"], "Nobody.");
   const notice = new Notice();
-  let ourName = "";
 
   /** @param {Client} client */
   const clientRow = ({ name, token, since, transmitting }) => row(
     html("span", {}, name,
-      name === ourName && html("small", {}, " this\u00a0page"),
+      name === link.name && html("small", {}, " this\u00a0page"),
       transmitting && html("strong", { class: "fault" }, " on\u00a0air")),
     token ?? "—",
     figure(formatUtc(since)),
@@ -22,10 +21,6 @@ export function clientList(link) {
   link.on("notification", ({ method }) => method === "clients" && load());
   return {
     element: html("section", { class: "plate" }, html("h2", {}, "Connected"), list.element, notice.element),
-    /** @param {Identity} identity */
-    load(identity) {
-      ourName = identity.name;
-      return load();
-    },
+    load,
   };
 }

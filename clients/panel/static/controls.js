@@ -3,6 +3,7 @@ import { button, field, fill, html, input, options, select } from "./dom.js";
 import { formatHz, formatOffset } from "./format.js";
 
 const STEPS_HZ = [0.01, 0.1, 1, 10, 100, 500, 1e3, 5e3, 1e4, 12500, 25e3, 1e5];
+const NUDGE_MIN_HZ = 10;
 
 /** @typedef {import("./radio.js").Radio} Radio */
 /** @typedef {(method: string, params?: Params) => Promise<boolean>} Send */
@@ -55,18 +56,39 @@ function selectors(radio, send) {
       (mode) => send("set_mode", { mode })),
     selector(radio, "Step", stepChoices, (state) => String(state.step_hz),
       (hz) => send("set_step", { hz: Number(hz) })),
-    caps.ptt !== "none" && caps.modes.includes("FM") && selector(radio, "Shift", shifts, (state) => state.shift,
-      (shift) => send("set_shift", { shift })),
+    caps.ptt !== "none" && caps.modes.includes("FM") && shiftField(radio, send),
   ];
+}
+
+/** @param {Radio} radio @param {Send} send */
+function shiftField(radio, send) {
+  const element = selector(radio, "Shift", shifts, (state) => state.shift, (shift) => send("set_shift", { shift }));
+  radio.watch(({ mode, shift }) => (element.hidden = !mode.includes("FM") && shift === "none"));
+  return element;
 }
 
 /** @param {Radio} radio @param {Send} send @param {"rit" | "xit"} name */
 function offsetField(radio, send, name) {
   const { max_offset_hz: max, step_hz: step } = radio.caps;
+  const label = name.toUpperCase();
   const box = input({ type: "number", min: -max, max, step });
-  const element = field(`${name.toUpperCase()}, Hz`, box);
-  const draw = () => (box.value = String(radio.state[`${name}_hz`]));
-  box.addEventListener("change", async () => (await send(`set_${name}`, { hz: Number(box.value) })) || draw());
+  let underWay = 0;
+  const draw = () => underWay === 0 && (box.value = String(radio.state[`${name}_hz`]));
+  async function set() {
+    underWay++;
+    await send(`set_${name}`, { hz: Number(box.value) });
+    underWay--;
+    draw();
+  }
+  /** @param {string} sign @param {string} word @param {number} direction */
+  const nudge = (sign, word, direction) => button(sign, () => {
+    box.stepUp(direction * Math.ceil(NUDGE_MIN_HZ / step));
+    set();
+  }, { "aria-label": `${label} ${word}` });
+  const keys = html("div", { class: "keys" }, nudge("−", "down", -1), nudge("+", "up", 1));
+  const element = html("div", { class: "offset" }, field(`${label}, Hz`, box), keys);
+
+  box.addEventListener("change", set);
   box.addEventListener("blur", draw);
   radio.watch((state) => {
     element.hidden = !state[name];
@@ -78,7 +100,7 @@ function offsetField(radio, send, name) {
 /** @param {Radio} radio @param {import("./notice.js").Notice} notice */
 export function controls(radio, notice) {
   /** @type {Send} */
-  const send = (method, params) => notice.attempt(async () => radio.emit("state", await radio.call(method, params)));
+  const send = (method, params) => notice.attempt(() => radio.change(method, params));
   /** @param {string} label @param {(state: State) => boolean} lit @param {() => unknown} act */
   function latch(label, lit, act) {
     const key = button(label, act, { class: "latch" });
@@ -105,10 +127,11 @@ export function controls(radio, notice) {
   return html(
     "div",
     { class: "controls" },
-    html("div", { class: "row" }, ...selectors(radio, send),
-      keyed && offsetField(radio, send, "rit"), keyed && offsetField(radio, send, "xit")),
+    html("div", { class: "row" }, ...selectors(radio, send)),
     html("div", { class: "row" },
       html("div", { class: "keys", role: "group", "aria-label": "VFO" }, ...vfoKeys),
       html("div", { class: "keys", role: "group", "aria-label": "Dial" }, ...dialKeys)),
+    // Under their keys, so that those stay where the finger is.
+    keyed && html("div", { class: "row offsets" }, offsetField(radio, send, "rit"), offsetField(radio, send, "xit")),
   );
 }

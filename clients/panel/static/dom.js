@@ -85,12 +85,21 @@ export function select(choices) {
   return html("select", {}, ...options(choices));
 }
 
-/** @param {() => unknown} act @param {Child[]} children */
+/**
+ * A second press is ignored until `act` has finished, which over a slow link takes a while.
+ * @param {() => unknown} act @param {Child[]} children
+ */
 export function form(act, ...children) {
   const element = html("form", { class: "row" }, ...children);
-  element.addEventListener("submit", (event) => {
+  element.addEventListener("submit", async (event) => {
     event.preventDefault();
-    act();
+    if (element.classList.contains("busy")) return;
+    element.classList.add("busy");
+    try {
+      await act();
+    } finally {
+      element.classList.remove("busy");
+    }
   });
   return element;
 }

@@ -31,6 +31,7 @@ export function drawers(radio) {
       const label = body.hidden ? drawer.label : null;
       keep(storageKey, label);
       open(label);
+      body.scrollIntoView({ block: "nearest" });
     }, { "aria-controls": id });
     radio.watch((state) => handle.classList.toggle("active", Boolean(drawer.active?.(state))));
     return { drawer, body, handle };

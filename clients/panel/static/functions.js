@@ -63,7 +63,6 @@ export function functions(radio) {
   const choice = select(usable.map((each) => [each.name, titled(each.name)]));
   const help = html("p", { class: "hint" });
   const fields = html("div", { class: "contents" });
-  const go = submit("Run");
   /** @type {ReturnType<typeof argument>[]} */
   let inputs = [];
 
@@ -75,16 +74,14 @@ export function functions(radio) {
     notice.clear();
   }
 
-  const start = () => go.ariaBusy !== "true" && notice.attempt(async () => {
+  const start = () => notice.attempt(async () => {
     const chosen = usable[choice.selectedIndex];
     const values = await Promise.all(inputs.map((each) => each.read()));
     const args = Object.fromEntries(chosen.args.map((arg, index) => [arg.name, values[index]]));
-    go.ariaBusy = "true";
-    const ran = await run(radio, chosen, args).finally(() => (go.ariaBusy = "false"));
-    if (ran) notice.show(`${titled(chosen.name)}: done.`, "news");
+    if (await run(radio, chosen, args)) notice.show(`${titled(chosen.name)}: done.`, "news");
   });
 
   choice.addEventListener("change", choose);
   choose();
-  return [form(start, field("Function", choice, "wide"), fields, go), help, notice.element, readings(radio)];
+  return [form(start, field("Function", choice, "wide"), fields, submit("Run")), help, notice.element, readings(radio)];
 }

@@ -20,6 +20,8 @@ export class Refusal extends Error {
 
 /** Emits "up", "down", and "notification" with the whole message. */
 export class Link extends Events {
+  /** What shackd calls this connection, once `identify` has asked. */
+  name = "";
   /** @type {WebSocket | null} */
   #socket = null;
   /** @type {Map<number, {resolve: (result: unknown) => void, reject: (why: Error) => void}>} */
@@ -92,6 +94,13 @@ export class Link extends Events {
       if (this.#held) this.#held.push(request);
       else this.#socket?.send(request);
     });
+  }
+
+  /** @returns {Promise<Identity>} */
+  async identify() {
+    const identity = await this.call("whoami");
+    this.name = identity.name;
+    return identity;
   }
 
   /**

@@ -46,15 +46,14 @@ function showTitle() {
 }
 
 async function load() {
-  /** @type {Identity} */
-  const identity = await link.call("whoami");
+  const identity = await link.identify();
   account.show(identity);
   await station.load(identity);
   stop.refresh();
   showLink(true);
   awaitingLogin = station.radios.length === 0;
   byId("station").hidden = awaitingLogin;
-  if (!awaitingLogin) await Promise.all([log.load(station.radios), clients.load(identity)]);
+  if (!awaitingLogin) await Promise.all([log.load(station.radios), clients.load()]);
 }
 
 /** One refresh runs at a time. @param {() => unknown} [first] */

@@ -75,15 +75,20 @@ function memoryRow(radio, notice, memory) {
     "data-key": `${verb} ${number}`,
   });
   const tunes = radio.may("tune");
-  const title = tunes ? action(name, "Recall", () => radio.call("recall_memory", { number })) : name;
+  const recall = action(name, "Recall", () => radio.call("recall_memory", { number }));
+  const details = html("small", { class: memory.problem ? "fault" : "" }, particulars(memory));
   const element = row(
     figure(String(number)),
-    html("div", {}, title, html("small", { class: memory.problem ? "fault" : "" }, particulars(memory))),
+    html("div", {}, tunes ? recall : name, details),
     figure(formatHz(memory.hz)),
     ...(tunes ? [html("span", { class: "actions" },
       action("✎", "Edit", () => edit(radio, memory)), action("×", "Delete", () => remove(radio, memory)))] : []),
   );
   element.dataset.number = String(number);
+  // A name alone is small for a finger.
+  element.addEventListener("click", ({ target }) => {
+    if (tunes && target instanceof Element && !target.closest("button, td:last-child")) recall.click();
+  });
   return element;
 }
 

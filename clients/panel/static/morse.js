@@ -12,13 +12,20 @@ export function morse(radio) {
   const status = html("p", { class: "lamp state", role: "status" });
   const waiting = html("p", { class: "ticker" });
   const stop = button("Stop Morse", () => notice.attempt(() => radio.call("stop_morse")));
+  let underWay = 0;
 
-  const send = () => notice.attempt(async () => {
+  // The box is free at once for the next message, and gets back one that was refused.
+  async function deliver() {
     const typed = text.value;
     // The keyer adds no space between one text and the next.
-    await radio.call("send_morse", { text: radio.state.morse?.sending ? ` ${typed}` : typed });
-    if (text.value.startsWith(typed)) text.value = text.value.slice(typed.length);
-  });
+    const spaced = radio.state.morse?.sending || underWay > 0 ? ` ${typed}` : typed;
+    text.value = "";
+    underWay++;
+    const taken = await notice.attempt(() => radio.change("send_morse", { text: spaced }));
+    underWay--;
+    if (!taken) text.value = `${typed} ${text.value}`.trim();
+  }
+  const send = () => void deliver();
   const setSpeed = () => radio.call("set_morse_speed", { wpm: Number(speed.value) });
   speed.addEventListener("change", () => notice.attempt(setSpeed));
 
@@ -26,7 +33,7 @@ export function morse(radio) {
     if (!keyer) return;
     if (document.activeElement !== speed) speed.value = String(keyer.wpm);
     status.dataset.lit = keyer.sending ? "amber" : "";
-    if (keyer.sending) setText(status, `Sending at ${keyer.wpm} words a minute`);
+    if (keyer.sending) setText(status, "Sending");
     else setText(status, keyer.cut_short ? `Cut short: ${keyer.cut_short}` : "The keyer is idle");
     setText(waiting, keyer.pending);
     stop.hidden = !keyer.sending;

@@ -23,6 +23,11 @@ export class Radio extends Events {
     this.on("removed", () => this.#lifetime.abort());
   }
 
+  /** What shackd calls this page. */
+  get ourName() {
+    return this.#link.name;
+  }
+
   /** @param {Right} right */
   may(right) {
     return this.rights.includes(right);
@@ -31,6 +36,14 @@ export class Radio extends Events {
   /** @param {string} method @param {Params} [params] */
   call(method, params = {}) {
     return this.#link.call(method, { radio: this.name, ...params });
+  }
+
+  /**
+   * For a method that answers with the state, which may be ahead of the next notification.
+   * @param {string} method @param {Params} [params]
+   */
+  async change(method, params) {
+    this.emit("state", await this.call(method, params));
   }
 
   heartbeat() {

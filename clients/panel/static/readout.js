@@ -1,6 +1,6 @@
 // The large frequency, tuned by wheel, keys or typing.
 import { digits } from "./digits.js";
-import { form, html, input, setText } from "./dom.js";
+import { form, html, input, setText, submit } from "./dom.js";
 import { formatHz, parseHz } from "./format.js";
 import { onWheel } from "./wheel.js";
 
@@ -17,7 +17,11 @@ const stepPower = (tuner) => Math.floor(Math.log10(tuner.step));
 /** @param {HTMLElement} dial @param {(text: string) => Promise<boolean>} enter */
 function typing(dial, enter) {
   const box = input({ "aria-label": "New frequency", inputmode: "decimal", enterkeyhint: "go" });
-  const element = form(async () => (box.value.trim() === "" || (await enter(box.value))) && dial.focus(), box);
+  // A phone's number pad may have no Enter. The box must keep the focus, or it would close first.
+  const go = submit("Tune");
+  go.tabIndex = -1;
+  go.addEventListener("mousedown", (event) => event.preventDefault());
+  const element = form(async () => (box.value.trim() === "" || (await enter(box.value))) && dial.focus(), box, go);
   element.className = "entry";
   element.hidden = true;
   box.addEventListener("blur", () => (element.hidden = true));

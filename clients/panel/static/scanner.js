@@ -112,5 +112,5 @@ export function scanner(radio) {
   radio.on("resumed", load);
   load();
   const tunes = radio.may("tune");
-  return [tunes && startForm(radio, notice), notice.element, status, tunes && keys, locked.element, activity.element];
+  return [tunes && startForm(radio, notice), notice.element, tunes && keys, status, locked.element, activity.element];
 }

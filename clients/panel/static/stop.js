@@ -30,6 +30,10 @@ export function setUpStop(allRadios) {
 
   byId("alerts").append(notice.element);
   button.addEventListener("click", stop);
-  addEventListener("keydown", (event) => event.key === "Escape" && event.shiftKey && stop(), true);
+  addEventListener("keydown", (event) => {
+    if (event.key !== "Escape" || !event.shiftKey) return;
+    event.preventDefault(); // browsers have this key for their task managers
+    stop();
+  }, true);
   return { refresh: () => (button.hidden = stoppable().length === 0) };
 }

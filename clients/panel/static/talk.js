@@ -3,6 +3,9 @@
 import { html } from "./dom.js";
 import { Refusal } from "./link.js";
 
+/** A finger that moves on within this time is scrolling the page. */
+const TOUCH_REST_MS = 150;
+
 /** @typedef {import("./radio.js").Radio} Radio */
 
 /**
@@ -38,6 +41,7 @@ export function talkButton(radio, notice) {
   const button = html("button", { type: "button", class: "talk", "aria-pressed": "false" }, label);
   /** @type {(() => Promise<void>) | null} */
   let unkey = null;
+  let resting = 0;
 
   function press() {
     if (unkey) return;
@@ -47,6 +51,7 @@ export function talkButton(radio, notice) {
   }
 
   function release() {
+    clearTimeout(resting);
     unkey?.().catch((error) => {
       // Without a link the daemon unkeys by itself, and the page already says that it is lost.
       if (!(error instanceof Refusal && error.reason === "no_link")) notice.fail(error);
@@ -58,8 +63,12 @@ export function talkButton(radio, notice) {
   button.addEventListener("pointerdown", (event) => {
     if (event.button !== 0) return;
     button.setPointerCapture(event.pointerId);
-    press();
+    clearTimeout(resting);
+    if (event.pointerType === "mouse") press();
+    else resting = setTimeout(press, TOUCH_REST_MS);
   });
+  // A scroll cancels the pointer. Once it has keyed, a finger may wander.
+  button.addEventListener("touchmove", (event) => unkey && event.preventDefault(), { passive: false });
   button.addEventListener("keydown", (event) => {
     if (event.key !== " " && event.key !== "Enter") return;
     event.preventDefault();

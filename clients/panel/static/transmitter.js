@@ -32,6 +32,13 @@ function countdown(radio) {
   return [clock, bar];
 }
 
+/** Who transmits, or what is in the way, or how the last transmission ended. @param {Guard} tx @param {string} us */
+function particulars({ state, owner, reason }, us) {
+  if (owner !== null) return owner === us ? "This page" : owner;
+  if (state !== "ready") return reason ?? "";
+  return reason === null || reason === `unkeyed by ${us}` ? "" : `Last: ${reason}`;
+}
+
 /** @param {import("./radio.js").Radio} radio */
 export function transmitter(radio) {
   const notice = new Notice();
@@ -46,8 +53,7 @@ export function transmitter(radio) {
     guard.dataset.state = tx.alarm ? "alarm" : phase;
     if (tx.alarm) setText(heading, "Alarm: it may still be keyed");
     else setText(heading, phase === "ready" && !online ? "Offline" : HEADINGS[phase]);
-    const lastEnding = tx.reason ? `Last transmission: ${tx.reason}` : "";
-    setText(detail, phase === "ready" ? lastEnding : (tx.owner ?? tx.reason ?? ""));
+    setText(detail, particulars({ ...tx, state: phase }, radio.ourName));
     clear.hidden = tx.state !== "timed_out" || radio.rights.every((right) => right === "view");
   });
   const talks = radio.may("transmit") && radio.caps.ptt !== "none";
