@@ -77,6 +77,11 @@ static bool add_range(struct bands *bands, struct freq_range range)
     return true;
 }
 
+static bool is_spot(struct freq_range range)
+{
+    return range.low == range.high;
+}
+
 struct bands bands_intersect(const struct bands *a, const struct bands *b)
 {
     struct bands both = { 0 };
@@ -86,7 +91,9 @@ struct bands bands_intersect(const struct bands *a, const struct bands *b)
             struct freq_range shared = { higher(a->ranges[i].low, b->ranges[j].low),
                                          lower(a->ranges[i].high, b->ranges[j].high) };
 
-            if (shared.low <= shared.high)
+            bool of_a_spot = is_spot(a->ranges[i]) || is_spot(b->ranges[j]);
+
+            if (shared.low < shared.high || (is_spot(shared) && of_a_spot))
                 add_range(&both, shared);
         }
     }

@@ -14,6 +14,7 @@ struct bands {
 bool bands_contain(const struct bands *bands, freq_t freq);
 /* The index of the range that holds `freq`, or -1. */
 int bands_find(const struct bands *bands, freq_t freq);
+/* Ranges that only touch share nothing, but a single frequency lies in a range that ends on it. */
 struct bands bands_intersect(const struct bands *a, const struct bands *b);
 
 /* `region` is 1, 2 or 3, or 0 for what any of them allows. */

@@ -49,6 +49,18 @@ TEST(ranges_are_sorted_and_joined)
     assert_reads("1M-2M 3M-4M 5M-6M 1500000-3500000", 0, "1000k-4000k 5000k-6000k");
 }
 
+TEST(ranges_that_only_touch_share_nothing)
+{
+    struct bands amateur = bands_amateur(1);
+    struct bands radio = { 2, { { 2 * MHZ, 3600 * KHZ }, { 7 * MHZ, 7 * MHZ } } };
+    struct bands both = bands_intersect(&amateur, &radio);
+    struct text out = { 0 };
+
+    bands_print(&both, &out);
+    assert_string_equal(text_string(&out), "3500k-3600k 7000k-7000k");
+    text_free(&out);
+}
+
 TEST(doubtful_lists_are_refused)
 {
     assert_refused("10m-80m", "list each band");
@@ -78,6 +90,7 @@ int main(void)
         cmocka_unit_test(edges_are_inside_a_band),
         cmocka_unit_test(a_name_takes_the_regions_edges),
         cmocka_unit_test(ranges_are_sorted_and_joined),
+        cmocka_unit_test(ranges_that_only_touch_share_nothing),
         cmocka_unit_test(doubtful_lists_are_refused),
         cmocka_unit_test(there_is_a_limit),
     };
