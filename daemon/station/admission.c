@@ -5,6 +5,8 @@
 static struct tickets *enqueue(struct sequencer *sequencer, const struct command *command,
                                struct outcome *outcome)
 {
+    if (command->kind == COMMAND_SET_FREQ)
+        sequencer_withdraw_tuning(sequencer);
     struct entry *entry = queue_add(&sequencer->queue, command);
 
     if (!entry)

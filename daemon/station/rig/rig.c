@@ -178,6 +178,15 @@ bool rig_is_busy(const struct rig *rig)
     return rig->stage != JOB_NONE;
 }
 
+bool rig_withdraw_tuning(struct rig *rig)
+{
+    if (rig->stage != JOB_WITH_DRIVER || !rig->driver->withdraw ||
+        !rig->driver->withdraw(rig->machine))
+        return false;
+    rig->stage = JOB_NONE;
+    return true;
+}
+
 bool rig_drop_keys(struct rig *rig)
 {
     rig->may_key = false;

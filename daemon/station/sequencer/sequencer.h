@@ -79,6 +79,9 @@ void sequencer_inhibit(struct sequencer *sequencer, enum inhibitor inhibitor, co
 /* Fails every command that has not started. */
 void sequencer_flush(struct sequencer *sequencer, const struct outcome *why);
 
+/* Puts a tuning that still waits for the radio's line back in the queue, to be overtaken there. */
+void sequencer_withdraw_tuning(struct sequencer *sequencer);
+
 /* Whether a dial command has to reach the radio. */
 bool sequencer_must_tune(const struct sequencer *sequencer, const struct command *command);
 bool sequencer_must_set_mode(const struct sequencer *sequencer, const struct command *command);

@@ -144,6 +144,16 @@ bool tuning_start(struct sequencer *sequencer, struct entry *entry)
     return true;
 }
 
+void sequencer_withdraw_tuning(struct sequencer *sequencer)
+{
+    struct entry *entry = step_entry(sequencer);
+
+    if (!entry || sequencer->step != STEP_TUNING || !rig_withdraw_tuning(sequencer->rig))
+        return;
+    sequencer->step = STEP_IDLE;
+    entry->started = false;
+}
+
 void tuning_finished(struct sequencer *sequencer, struct entry *entry,
                      const struct outcome *outcome)
 {

@@ -202,6 +202,23 @@ TEST(an_unkey_does_not_wait_for_a_poll)
     finish(bench);
 }
 
+TEST(a_tuning_can_be_withdrawn_only_while_it_waits_for_a_poll)
+{
+    struct bench *bench = settled(MODEL "timing = long");
+    unsigned tunings = bench_radio(bench).tunings;
+
+    bench_run(bench, 260 * MILLISECONDS);
+    start_tuning(bench, 144 * MHZ);
+    assert_true(rig_withdraw_tuning(bench->rig));
+    start_tuning(bench, TARGET);
+    bench_run(bench, 150 * MILLISECONDS);
+    assert_false(rig_withdraw_tuning(bench->rig));
+    assert_int_equal(bench_finish(bench), REASON_OK);
+    assert_int_equal(bench_radio(bench).freq, TARGET);
+    assert_int_equal(bench_radio(bench).tunings, tunings + 1);
+    finish(bench);
+}
+
 TEST(polling_can_rest_while_keyed)
 {
     struct bench *bench = settled(MODEL "poll_keyed = no");
@@ -414,6 +431,7 @@ int main(void)
         cmocka_unit_test(short_waits_that_fail_again_soon_are_given_up),
         cmocka_unit_test(the_dial_and_the_squelch_are_followed),
         cmocka_unit_test(an_unkey_does_not_wait_for_a_poll),
+        cmocka_unit_test(a_tuning_can_be_withdrawn_only_while_it_waits_for_a_poll),
         cmocka_unit_test(polling_can_rest_while_keyed),
         cmocka_unit_test(every_wait_times_out_by_name),
         cmocka_unit_test(each_fault_is_named_and_outlived),
