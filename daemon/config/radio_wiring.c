@@ -195,6 +195,9 @@ void radio_wiring_print(const struct radio_config *radio, struct text *out)
         keys_print("", &places, &radio->wiring, out);
         pins_print(radio->model->lines, &radio->wiring, out);
         pins_print(common_lines, &radio->wiring, out);
+    } else if (radio->wiring.wired & LINE_KEY & ~radio->model->simulator->common_lines) {
+        /* Any pin's name gives the simulator a key. */
+        text_add(out, "key_line = simulated\n");
     }
     keys_print("", &ptt_table, &radio->caps.ptt, out);
 }

@@ -138,6 +138,7 @@ TEST(the_printed_settings_read_back_the_same)
     assert_prints(SERIAL_RADIO "ptt = rts\ndcd = !cts\n", "ptt_line = rts\ndcd = !cts\n");
     assert_prints(SERIAL_RADIO "tx_timeout = 0,25\n", "tx_timeout = 250 ms\n");
     assert_prints(BUS_RADIO "chip = mcp23017\n", "chip = mcp23017\ndata = GPIO5 !GPIO6\n");
+    assert_prints(SIMULATED_BUS "key_line = GPIO4\n", "key_line = simulated\n");
     assert_prints(SIMULATED_BUS "ptt = dtr\nsim_spare = 2\n", "sim_spare = 2\n");
     assert_prints(SERIAL_RADIO "[daemon]\nlisten = [0::1], localhost\n",
                   "listen = ::1 127.0.0.1\n");
