@@ -114,9 +114,6 @@ static bool check_freq_known(const struct sequencer *sequencer, struct outcome *
 
 static bool check_may_radiate(const struct sequencer *sequencer, struct outcome *outcome)
 {
-    if (sequencer_is_keyed_by_hand(sequencer))
-        return outcome_fail(outcome, REASON_BUSY, "%s has been keyed at the radio itself",
-                            sequencer->config->name);
     const struct radio_config *config = sequencer->config;
     freq_t tx = dial_tx_freq(&sequencer->dial);
 
@@ -126,6 +123,17 @@ static bool check_may_radiate(const struct sequencer *sequencer, struct outcome 
            keying_check_freq(sequencer, tx, outcome) &&
            (tx == dial_rx_freq(&sequencer->dial) ||
             dial_check_range(tx, &config->caps, config->name, outcome));
+}
+
+void keying_yield_to_hand(struct sequencer *sequencer)
+{
+    struct outcome refusal;
+
+    if (!sequencer_is_keyed_by_hand(sequencer) || !queue_find_key_request(&sequencer->queue))
+        return;
+    outcome_set(&refusal, REASON_BUSY, "%s has been keyed at the radio itself",
+                sequencer->config->name);
+    end_claim(sequencer, &refusal);
 }
 
 static void key(struct sequencer *sequencer)

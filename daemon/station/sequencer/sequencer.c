@@ -71,8 +71,6 @@ static bool must_return_first(const struct sequencer *sequencer, const struct en
 /* False if nothing can be done now. */
 static bool start_next(struct sequencer *sequencer)
 {
-    struct entry *next = sequencer->queue.head;
-
     if (sequencer->presence == RIG_UNKNOWN)
         return false;
     if (sequencer->unkey_owed) {
@@ -80,6 +78,9 @@ static bool start_next(struct sequencer *sequencer)
             keying_start_unkey(sequencer);
         return false;
     }
+    keying_yield_to_hand(sequencer);
+    struct entry *next = sequencer->queue.head;
+
     if (sequencer->facts->presence != RIG_ONLINE) {
         if (next && !command_needs_answering_radio(&next->command))
             step_start_function(sequencer, next);

@@ -23,6 +23,9 @@ void keying_start_unkey(struct sequencer *sequencer);
 void keying_unkey_finished(struct sequencer *sequencer, const struct outcome *outcome);
 /* Whether the radio may transmit while tuned to `freq`, with what its own switches make of that. */
 bool keying_check_freq(const struct sequencer *sequencer, freq_t freq, struct outcome *outcome);
+/* Refuses a key request, wherever it waits, while the radio is keyed by hand. Behind a tuning that
+ * waits for the unkey, it would else key the radio whenever the hand lets go. */
+void keying_yield_to_hand(struct sequencer *sequencer);
 void keying_start(struct sequencer *sequencer, struct entry *entry);
 void keying_finished(struct sequencer *sequencer, enum step step, const struct outcome *outcome);
 

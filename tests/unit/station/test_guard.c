@@ -273,6 +273,24 @@ TEST(an_owner_of_two_transmitters_is_watched_until_the_last_is_unkeyed)
     shack_destroy(shack);
 }
 
+TEST(a_key_request_does_not_lie_in_wait_for_the_microphone_to_be_released)
+{
+    struct shack *shack = shack_create(KENWOOD);
+    struct peer *peer = peer_rigctld(shack, NULL);
+
+    shack_control(shack, NULL, "mox on");
+    shack_run(shack, SECONDS);
+    /* This radio cannot be tuned while it transmits, so the tuning waits. */
+    peer_send(peer, "F 7030000\nT 1\nq\n");
+    shack_run(shack, 60 * SECONDS);
+    shack_control(shack, NULL, "mox off");
+    shack_run(shack, 2 * SECONDS);
+    assert_false(on_air(shack));
+    assert_string_equal(peer->received.data, OK REJECTED OK);
+    assert_int_equal(radio_hz(shack), 7030000);
+    shack_destroy(shack);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -292,6 +310,7 @@ int main(void)
         cmocka_unit_test(a_channel_for_listening_only_is_not_keyed),
         cmocka_unit_test(tuning_the_aerial_is_a_transmission_like_any_other),
         cmocka_unit_test(a_signal_generator_is_not_keyed),
+        cmocka_unit_test(a_key_request_does_not_lie_in_wait_for_the_microphone_to_be_released),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
