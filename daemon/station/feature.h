@@ -80,6 +80,9 @@ struct ticket *radio_submit(struct radio *radio, struct client *client,
 /* Fails, with the cause, while the radio is offline, in alarm or shutting down. */
 bool radio_check_available(const struct radio *radio, struct outcome *outcome);
 
+/* The dial as it will be once the commands that wait, whoever sent them, have run. */
+struct dial radio_outlook(const struct radio *radio);
+
 /* Whether `client` holds the transmitter, or nobody does. Fails naming the owner. */
 bool radio_check_owner(const struct radio *radio, const struct client *client,
                        struct outcome *outcome);

@@ -159,7 +159,7 @@ static struct tickets *route(struct radio *radio, struct client *client, struct 
     const struct feature *feature = feature_for(command->kind);
 
     if (command->kind == COMMAND_MOVE) {
-        struct dial outlook = queue_outlook(&radio->sequencer.queue, &radio->sequencer.dial);
+        struct dial outlook = radio_outlook(radio);
 
         move_resolve(&radio->band_stack, &outlook, command);
     }
@@ -245,6 +245,11 @@ void radio_client_left(struct radio *radio, const struct client *client, enum de
 bool radio_check_available(const struct radio *radio, struct outcome *outcome)
 {
     return check_running(radio, outcome) && admission_check_available(&radio->sequencer, outcome);
+}
+
+struct dial radio_outlook(const struct radio *radio)
+{
+    return queue_outlook(&radio->sequencer.queue, &radio->sequencer.dial);
 }
 
 bool radio_check_owner(const struct radio *radio, const struct client *client,

@@ -329,7 +329,7 @@ bool scanner_start(struct scanner *scanner, const struct client *client,
     radio_view(host->radio, client, &state);
     /* A channel that the last scan is only passing through is no place to return to. */
     bool passing = scanner_is_moving(scanner) || scanner->home.ticket;
-    const struct dial dial = passing ? scanner->home.dial : state.dial;
+    const struct dial dial = passing ? scanner->home.dial : radio_outlook(host->radio);
     const struct choice any = { scanner, &dial, 0 };
 
     if (!check_can_scan(host, &state, outcome) || !source_plan(host, order, &dial, &plan, outcome))

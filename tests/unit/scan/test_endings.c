@@ -205,6 +205,18 @@ TEST(an_exit_returns_the_dial)
     shack_destroy(shack);
 }
 
+TEST(it_returns_to_a_tuning_of_anothers_that_was_under_way_at_its_start)
+{
+    struct shack *shack = vhf_at_home();
+
+    peer_start(peer_json(shack), "set_freq", "'hz':144300000");
+    shack_call(shack, "start_scan", ABC);
+    shack_run(shack, 2 * SECONDS);
+    shack_call(shack, "set_ptt", "'on':true");
+    assert_int_equal(real_hz(shack), 144300000);
+    shack_destroy(shack);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -223,6 +235,7 @@ int main(void)
         cmocka_unit_test(it_waits_for_a_radio_that_is_switched_off),
         cmocka_unit_test(a_radio_that_takes_no_tuning_ends_it_with_the_cause),
         cmocka_unit_test(an_exit_returns_the_dial),
+        cmocka_unit_test(it_returns_to_a_tuning_of_anothers_that_was_under_way_at_its_start),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
