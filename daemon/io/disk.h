@@ -11,7 +11,7 @@ typedef void disk_saved(void *context, const struct outcome *outcome);
 struct disk;
 
 struct disk_ops {
-    /* These two block, so they are for start-up only. */
+    /* These two block, so they are only for the start of shackd or of a radio. */
     enum disk_result (*load)(struct disk *disk, const char *name, struct text *contents,
                              struct outcome *outcome);
     /* Renames a file that cannot be used to a name that is free, and gives the new path. */
