@@ -8,8 +8,6 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
-#include "protocol/utf8.h"
-
 #define PTY_MAJOR_FIRST 136
 #define PTY_MAJOR_LAST 143
 
@@ -29,19 +27,6 @@ static bool find_line(const char *path, const char *part, char *line, int size)
     if (file)
         fclose(file);
     return found;
-}
-
-static bool name_process(long pid, char holder[LOCK_HOLDER_SIZE])
-{
-    char path[40], name[32];
-
-    string_format(path, sizeof path, "/proc/%ld/comm", pid);
-    if (!find_line(path, "", name, sizeof name))
-        return false;
-    name[strcspn(name, "\n")] = '\0';
-    utf8_make_printable(name);
-    string_format(holder, LOCK_HOLDER_SIZE, "%s (process %ld)", name, pid);
-    return true;
 }
 
 /* The program at the far end of a pseudo-terminal often keeps the near end open too. */
@@ -83,7 +68,7 @@ static bool find_opener(const char *real_path, const struct stat *port,
         long pid = strtol(links.gl_pathv[i] + strlen("/proc/"), NULL, 10);
 
         found = leads_to(links.gl_pathv[i], real_path, port) && !is_far_end(pid, real_path) &&
-                name_process(pid, holder);
+                process_name(pid, holder);
     }
     globfree(&links);
     return found;
@@ -95,7 +80,7 @@ static bool find_lock_file(const char *real_path, char holder[LOCK_HOLDER_SIZE])
     char path[PATH_MAX], line[32];
 
     string_format(path, sizeof path, "/run/lock/LCK..%s", strrchr(real_path, '/') + 1);
-    return find_line(path, "", line, sizeof line) && name_process(strtol(line, NULL, 10), holder);
+    return find_line(path, "", line, sizeof line) && process_name(strtol(line, NULL, 10), holder);
 }
 
 bool port_holder_find(const char *real_path, const struct stat *port, char holder[LOCK_HOLDER_SIZE])

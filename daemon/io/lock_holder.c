@@ -7,22 +7,27 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
-static void name_process(long pid, char holder[LOCK_HOLDER_SIZE])
+#include "protocol/utf8.h"
+
+bool process_name(long pid, char holder[LOCK_HOLDER_SIZE])
 {
     char path[40];
     char name[32] = "another program";
 
     if (pid == getpid()) {
         string_copy(holder, LOCK_HOLDER_SIZE, "another radio in this configuration");
-        return;
+        return true;
     }
     string_format(path, sizeof path, "/proc/%ld/comm", pid);
     FILE *file = fopen(path, "re");
-    if (file && fgets(name, sizeof name, file))
-        name[strcspn(name, "\n")] = '\0';
+    bool seen = file && fgets(name, sizeof name, file);
+
     if (file)
         fclose(file);
+    name[strcspn(name, "\n")] = '\0';
+    utf8_make_printable(name);
     string_format(holder, LOCK_HOLDER_SIZE, "%s (process %ld)", name, pid);
+    return seen;
 }
 
 bool lock_holder_find(const struct stat *file, char holder[LOCK_HOLDER_SIZE])
@@ -41,6 +46,6 @@ bool lock_holder_find(const struct stat *file, char holder[LOCK_HOLDER_SIZE])
                 strcmp(place, wanted) == 0;
     fclose(locks);
     if (found)
-        name_process(strtol(pid, NULL, 10), holder);
+        process_name(strtol(pid, NULL, 10), holder);
     return found;
 }
