@@ -118,6 +118,18 @@ static struct text *ability(struct table *table, const char *title)
     return table_cell(table);
 }
 
+/* The finest step stands for one that only the driver knows. */
+static void say_tuning(const cJSON *radio, struct text *out)
+{
+    freq_t step = field_freq(radio, "step_hz");
+
+    text_add(out, freq_pretty_range(range_of(radio)).text);
+    if (step > 1)
+        text_printf(out, " in steps of %s", freq_pretty(step).text);
+    else
+        text_add(out, ", as nearly as its synthesizer can");
+}
+
 static void say_abilities(struct session *session, const cJSON *radio)
 {
     struct table table = { 0 };
@@ -125,9 +137,7 @@ static void say_abilities(struct session *session, const cJSON *radio)
 
     session_say(session, "%s: %s %s (%s)", field_text(radio, "name"), field_text(radio, "maker"),
                 field_text(radio, "title"), field_text(radio, "model"));
-    text_printf(ability(&table, "tunes"), "%s in steps of %s",
-                freq_pretty_range(range_of(radio)).text,
-                freq_pretty(field_freq(radio, "step_hz")).text);
+    say_tuning(radio, ability(&table, "tunes"));
     text_add(ability(&table, "frequency"),
              field_flag(radio, "reads_freq") ? "read from the radio" : "assumed: cannot be read");
     word_list(field(radio, "modes"), ability(&table, "modes"));

@@ -22,6 +22,10 @@ class Rubidium(harness.TestCase):
         address = f"{harness.HOST}:{self.shackd.ports['rb']}"
         return harness.run("rigctl", "-m", 2, "-r", address, *line.split()).stdout.strip()
 
+    def test_radios_claims_no_step_that_the_unit_cannot_make(self):
+        self.start()
+        self.assertIn("20.000 MHz, as nearly as its synthesizer can", self.ctl("radios"))
+
     def test_shackctl_and_rigctl_tune_it_and_exit_leaves_it_running(self):
         self.start()
         self.assertEqual(self.rigctl("f"), "8388608")
