@@ -157,7 +157,8 @@ static void run_hex(const struct text *input, const void *detail UNUSED)
 static void run_stored(const struct text *input, const void *detail UNUSED)
 {
     static const char *const files[] = { "test.state.json", "test.memories.json",
-                                         "test.correction.json", "test.pattern.json" };
+                                         "test.correction.json", "test.pattern.json",
+                                         "test.lock-outs.json" };
     struct shack *shack = shack_create("model = ft757gx");
 
     for (size_t i = 0; i < COUNT_OF(files); i++)

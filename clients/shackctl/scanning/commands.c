@@ -163,7 +163,7 @@ const struct command scanning_commands[] = {
       .max_words = 3,
       .run = run_lockout,
       .summary = "Show or change what scans pass over",
-      .details = "here is the channel that the scan is on. Lock-outs last until shackd stops.\n"
+      .details = "here is the channel that the scan is on. Lock-outs last until they are cleared.\n"
                  "\n  shackctl lockout vhf here\n  shackctl lockout vhf 145.525\n"
                  "  shackctl lockout vhf clear\n" },
     { .name = "activity",
