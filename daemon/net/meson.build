@@ -2,6 +2,7 @@ daemon_sources += files(
   'binding.c',
   'client_socket.c',
   'connection.c',
+  'fd_budget.c',
   'front_ends.c',
   'json_session.c',
   'own_vfo.c',

@@ -1,22 +1,15 @@
 /* The plain TCP ports, and the clients that came through them. */
 #include <stdlib.h>
-#include <sys/resource.h>
 
 #include "daemon/io/log.h"
 #include "daemon/net/binding.h"
 #include "daemon/net/connection.h"
+#include "daemon/net/fd_budget.h"
 #include "daemon/net/flrig/flrig_session.h"
 #include "daemon/net/front_end.h"
 #include "daemon/net/json_session.h"
 #include "daemon/net/rigctld_session.h"
 #include "protocol/json/rpc.h"
-
-/* Descriptors that clients may not take, so that a radio's devices can always reopen. */
-#define FDS_KEPT 32
-#define FDS_KEPT_A_RADIO (LINES_MAX + 8)
-
-/* Beside max_clients: those with no rights, and as many that are being closed. */
-#define STRANGERS_ROOM (2 * (size_t)STRANGERS_MAX)
 
 /* The protocols that have a port for each radio. */
 enum { PROTOCOL_RIGCTLD, PROTOCOL_FLRIG };
@@ -225,30 +218,13 @@ static bool open_port(struct server *server, const struct config *config,
     return bindings_open(config, &request, outcome);
 }
 
-static size_t clients_allowed(const struct config *config, size_t strangers_room)
-{
-    size_t kept = FDS_KEPT + config->radio_count * FDS_KEPT_A_RADIO + strangers_room;
-    size_t wanted = (size_t)config->max_clients;
-    struct rlimit limit;
-
-    if (getrlimit(RLIMIT_NOFILE, &limit) != 0 || limit.rlim_cur >= wanted + kept)
-        return wanted;
-    limit.rlim_cur = limit.rlim_max < wanted + kept ? limit.rlim_max : wanted + kept;
-    if (setrlimit(RLIMIT_NOFILE, &limit) == 0 && limit.rlim_cur == wanted + kept)
-        return wanted;
-    size_t allowed =
-        (size_t)(limit.rlim_cur > 2 * kept ? limit.rlim_cur - kept : limit.rlim_cur / 2);
-    log_warning("the limit on open files leaves room for only %zu clients", allowed);
-    return allowed;
-}
-
 static bool configure(void *self, struct config *config, struct outcome *outcome)
 {
     struct server *server = self;
     struct purpose purpose = { 0 };
 
-    server->strangers_room = config->access.count > 0 ? STRANGERS_ROOM : 0;
-    server->max_clients = clients_allowed(config, server->strangers_room);
+    server->strangers_room = fd_budget_strangers(config);
+    server->max_clients = fd_budget_clients(config);
     close_unwanted(server, config);
 
     bool listening = open_port(server, config, &purpose, outcome);

@@ -33,6 +33,15 @@ class Limits(harness.TestCase):
         self.assert_line_refused(client, "256 keys",
                                  "{" + ",".join(f'"{i}":0' for i in range(257)) + "}")
 
+    def test_the_limit_on_open_files_is_raised_and_radios_keep_their_share(self):
+        shackd = self.daemon(harness.IC255A, web_port=harness.free_port())
+        resource.prlimit(shackd.popen.pid, resource.RLIMIT_NOFILE, (100, 500))
+        shackd.popen.send_signal(signal.SIGHUP)
+        clients = int(shackd.wait_for_line(r"room for only (\d+) clients$")[1])
+        shackd.wait_for_line("room for only 16 clients on web_port")
+        self.assertEqual(resource.prlimit(shackd.popen.pid, resource.RLIMIT_NOFILE), (500, 500))
+        self.assertIn(clients, range(400, 470))
+
     def test_the_length_of_a_rigctld_request(self):
         shackd = self.daemon(harness.IC255A)
         client = shackd.rigctld("vhf")

@@ -1,38 +1,12 @@
 /* web_port: the panel's files, and the JSON protocol over a WebSocket. */
 #include <stdlib.h>
 #include <string.h>
-#include <sys/resource.h>
 
 #include "daemon/io/log.h"
+#include "daemon/net/fd_budget.h"
 #include "daemon/net/web/engine.h"
 #include "daemon/net/web/listeners.h"
 #include "daemon/net/web/lobby.h"
-
-/* Descriptors for the daemon and its radios, beside those of the other ports' clients. */
-#define FDS_KEPT 32
-#define FDS_KEPT_A_RADIO (LINES_MAX + 8)
-#define VISITORS_MIN 16
-
-/* web_port counts its clients apart, so that strangers there cannot lock a local program out. */
-static size_t visitors_allowed(const struct config *config)
-{
-    size_t others = (size_t)config->max_clients;
-    size_t wanted = others < WEB_CLIENTS_MAX ? others : WEB_CLIENTS_MAX;
-    size_t kept = others + FDS_KEPT + config->radio_count * FDS_KEPT_A_RADIO;
-    struct rlimit limit;
-
-    if (getrlimit(RLIMIT_NOFILE, &limit) != 0 || limit.rlim_cur >= kept + wanted)
-        return wanted;
-    limit.rlim_cur = limit.rlim_max < kept + wanted ? limit.rlim_max : kept + wanted;
-    setrlimit(RLIMIT_NOFILE, &limit);
-    size_t room =
-        limit.rlim_cur > kept + VISITORS_MIN ? (size_t)(limit.rlim_cur - kept) : VISITORS_MIN;
-
-    if (room >= wanted)
-        return wanted;
-    log_warning("the limit on open files leaves room for only %zu clients on web_port", room);
-    return room;
-}
 
 /* Takes over `identity`. */
 static bool use_identity(struct web *web, struct web_identity *identity, bool own_make,
@@ -134,7 +108,9 @@ static bool configure(void *self, struct config *config, struct outcome *outcome
         web->engine = engine_create(web->host->loop, outcome);
     if (!web->engine || !configure_tls(web, config, outcome))
         return false;
-    web->max_visitors = visitors_allowed(config);
+    /* They are counted apart, so that strangers here cannot lock a local program out. */
+    web->max_visitors =
+        fd_budget_visitors(config, (size_t)MIN(config->max_clients, WEB_CLIENTS_MAX));
     timer_start(&web->review, 0);
     lobby_wake(web);
     return true;
