@@ -59,7 +59,9 @@ void word_activity(const cJSON *state, struct text *out)
 {
     const char *guard = field_text(field(state, "tx"), "state");
 
-    if (!field_flag(state, "online"))
+    if (field_flag(field(state, "tx"), "alarm"))
+        text_add(out, "ALARM");
+    else if (!field_flag(state, "online"))
         text_add(out, "offline");
     else if (field(state, "output_hz"))
         text_add(out, field_freq(state, "output_hz") != 0 ? "output on" : "output off");
@@ -116,9 +118,9 @@ void word_notes(const cJSON *state, struct text *out)
     };
     struct text notes = { 0 };
 
-    note_text(&notes, "", field_text(state, "offline_reason"));
     note_text(&notes, "keyed by ", field_text(field(state, "tx"), "owner"));
     note_text(&notes, "", field_text(field(state, "tx"), "reason"));
+    note_text(&notes, "", field_text(state, "offline_reason"));
     if (field_flag(state, "online") && cJSON_IsFalse(field(state, "locked")))
         start_note(&notes, "unlocked");
     if (field_is(state, "variant", "binary"))

@@ -125,6 +125,14 @@ TEST(wrong_usage_is_explained)
     assert_fails(LIST("function", "store"), LIST(ONE_RADIO), STATUS_REFUSED, "--confirm: erases");
 }
 
+TEST(an_alarm_comes_before_the_radio_being_offline)
+{
+    run(LIST("status"),
+        LIST(ONE_RADIO, "{'id':2,'result':{'radio':'hf','offline_reason':'no cable',"
+                        "'tx':{'alarm':true,'reason':'may be keyed'}}}"));
+    assert_contains(fake.out, "ALARM  may be keyed; no cable");
+}
+
 TEST(a_bare_number_takes_the_one_unit_that_fits)
 {
     struct freq_range wide = { 100 * KHZ, 500 * MHZ };
@@ -253,6 +261,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(words_become_requests),
         cmocka_unit_test(wrong_usage_is_explained),
+        cmocka_unit_test(an_alarm_comes_before_the_radio_being_offline),
         cmocka_unit_test(a_bare_number_takes_the_one_unit_that_fits),
         cmocka_unit_test(a_peer_that_is_not_the_daemon_is_unreachable),
         cmocka_unit_test(text_from_the_daemon_is_made_printable),
