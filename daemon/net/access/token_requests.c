@@ -115,13 +115,10 @@ bool serve_revoke_token(struct member *member, const cJSON *params, struct text 
                         struct outcome *outcome)
 {
     const char *name = json_member_text(params, "name");
-    bool exists = tokens_named(member->access->tokens, name) != NULL;
 
     if (!tokens_remove(member->access->tokens, name, outcome))
         return false;
-    /* Any other name might be a secret, given by mistake. */
-    if (exists)
-        log_info("%s: revoked token %s", member->session->client.name, name);
+    log_info("%s: revoked token %s", member->session->client.name, name);
     text_add(out, "{}");
     await_disk(member, WAIT_REVOKED, out);
     access_review(member->access);

@@ -16,11 +16,11 @@
 
 struct tokens {
     struct token_list list;
+    struct token_list revoked; /* those that the file may still hold */
     struct kept_file file;
     uint64_t changes;
     uint64_t saving;     /* the newest change in the save that is under way, or 0 */
     uint64_t settled;    /* the same, of the last save that ended */
-    bool owes_removal;   /* the file may hold a token that is revoked */
     tokens_saved *saved; /* NULL once it is destroyed */
     void *context;
 };
@@ -46,6 +46,7 @@ void tokens_destroy(struct tokens *tokens)
     if (tokens->saving)
         return;
     free(tokens->list.tokens);
+    free(tokens->revoked.tokens);
     free(tokens);
 }
 
@@ -66,13 +67,18 @@ const struct token *tokens_at(const struct tokens *tokens, size_t index)
     return index < tokens->list.count ? &tokens->list.tokens[index] : NULL;
 }
 
-const struct token *tokens_named(const struct tokens *tokens, const char *name)
+static const struct token *find(const struct token_list *list, const char *name)
 {
-    for (size_t i = 0; i < tokens->list.count; i++) {
-        if (strcasecmp(tokens->list.tokens[i].name, name) == 0)
-            return &tokens->list.tokens[i];
+    for (size_t i = 0; i < list->count; i++) {
+        if (strcasecmp(list->tokens[i].name, name) == 0)
+            return &list->tokens[i];
     }
     return NULL;
+}
+
+const struct token *tokens_named(const struct tokens *tokens, const char *name)
+{
+    return find(&tokens->list, name);
 }
 
 const struct token *tokens_match(const struct tokens *tokens, const struct token_hash *hash)
@@ -92,6 +98,12 @@ uint64_t tokens_last_change(const struct tokens *tokens)
 }
 
 /* Changing */
+
+static struct token *grow(struct token_list *list)
+{
+    list->tokens = must_realloc(list->tokens, (list->count + 1) * sizeof *list->tokens);
+    return &list->tokens[list->count++];
+}
 
 static void drop(struct token_list *list, size_t index)
 {
@@ -127,7 +139,7 @@ static void on_saved(void *context, const struct outcome *outcome)
     tokens->settled = tokens->saving;
     tokens->saving = 0;
     if (outcome->reason == REASON_OK && tokens->settled == tokens->changes)
-        tokens->owes_removal = false;
+        tokens->revoked.count = 0;
     save(tokens);
     if (tokens->saved)
         tokens->saved(tokens->context, tokens->settled, outcome);
@@ -162,9 +174,8 @@ bool tokens_add(struct tokens *tokens, const char *name, const struct grant *gra
     if (!token_name_check(name, outcome) || !kept_file_check_writable(&tokens->file, outcome) ||
         !make_secret(secret, outcome))
         return false;
-    list->tokens = must_realloc(list->tokens, (list->count + 1) * sizeof *list->tokens);
+    struct token *token = grow(list);
 
-    struct token *token = &list->tokens[list->count++];
     *token = (struct token){
         .hash = token_hash_of(secret), .grant = *grant, .created = now, .change = ++tokens->changes
     };
@@ -178,12 +189,13 @@ bool tokens_remove(struct tokens *tokens, const char *name, struct outcome *outc
     const struct token *token = tokens_named(tokens, name);
 
     /* After a failed save, asking again must be a way to try again. */
-    if (!token && !tokens->owes_removal)
+    if (!token && !find(&tokens->revoked, name))
         return outcome_fail(outcome, REASON_INVALID, "no token is called \"%.*s\"",
                             TOKEN_NAME_SIZE - 1, name);
+    if (token && tokens->file.disk)
+        *grow(&tokens->revoked) = *token;
     if (token)
         drop(&tokens->list, (size_t)(token - tokens->list.tokens));
-    tokens->owes_removal = tokens->file.disk != NULL;
     tokens->changes++;
     save(tokens);
     return true;

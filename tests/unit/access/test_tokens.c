@@ -158,6 +158,7 @@ TEST(a_full_disk_makes_no_token_but_still_revokes)
                     "until shackd restarts");
     peer_refused(json_from(&guarded, HOST, true), "login", phone.params, "denied");
     guarded.shack->disk->full = false;
+    peer_refused(guarded.owner, "revoke_token", "'name':'lpatop'", "invalid");
     peer_call(guarded.owner, "revoke_token", "'name':'phone'");
     guarded_restart(&guarded);
     assert_int_equal(count_tokens(&guarded), 0);
