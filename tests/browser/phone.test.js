@@ -75,8 +75,11 @@ panelTest("a swipe that starts on the talk key scrolls, and does not key", VHF +
   await page.clock.runFor(500);
   await page.clock.resume();
   await finger.lift();
-  await key(cardOf(page, "vhf"), "Lock").click();
-  assert.equal((await daemon.reaches("vhf", (state) => state.dial_locked)).ptt, false);
+  await until("a later press to arrive", async () => {
+    await key(cardOf(page, "vhf"), "B").click();
+    return (await daemon.call("get_state", { radio: "vhf" })).vfo === "B";
+  });
+  assert.equal((await daemon.call("get_state", { radio: "vhf" })).tx.state, "ready");
   assert.deepEqual(await daemon.call("list_transmissions", { radio: "vhf" }), []);
 });
 
@@ -94,7 +97,7 @@ panelTest("a finger that has keyed may wander, with the time left in view", HF +
   await daemon.reaches("hf", (state) => !state.ptt);
 });
 
-panelTest("over a slow link, each tap counts once", HF + SPY, async ({ daemon, relay, openPhone }) => {
+panelTest("presses that outrun the answers count once each", HF + SPY, async ({ daemon, openPhone }) => {
   await daemon.call("set_rit", { radio: "hf", on: true });
   await daemon.call("set_freq", { radio: "spy", hz: 14030000 });
   await daemon.call("set_morse_speed", { radio: "spy", wpm: 5 });
@@ -102,15 +105,17 @@ panelTest("over a slow link, each tap counts once", HF + SPY, async ({ daemon, r
   const memories = await openDrawer(cardOf(page, "hf"), "Memories");
   const morse = await openDrawer(cardOf(page, "spy"), "Morse");
   const twice = (button) => button.evaluate((element) => [element.click(), element.click()]);
-  relay.stall("down");
   await twice(key(page, "RIT down"));
   await twice(key(memories, "Store"));
-  for (const word of ["0000000000", "TEST"]) {
-    await box(morse, "Message").fill(word);
-    await twice(key(morse, "Send"));
-  }
-  relay.resume();
-  assert.match((await daemon.reaches("spy", (state) => /TEST/.test(state.morse.pending))).morse.pending, /^0+ TEST$/);
+  await box(morse, "Message").evaluate((message) => {
+    for (const word of ["0".repeat(40), "TEST"]) {
+      message.value = word;
+      message.form.requestSubmit();
+      message.form.requestSubmit();
+    }
+  });
+  const { morse: keyer } = await daemon.reaches("spy", (state) => /TEST/.test(state.morse.pending));
+  assert.match(keyer.pending, /^0{1,40} TEST$/);
   await daemon.reaches("hf", (state) => state.rit_hz === -20);
   assert.equal((await daemon.call("list_memories", { radio: "hf" })).total, 1);
 });

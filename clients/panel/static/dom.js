@@ -86,20 +86,18 @@ export function select(choices) {
 }
 
 /**
- * A second press is ignored until `act` has finished, which over a slow link takes a while.
+ * If `act` returns a promise, further presses are ignored until that settles: the link may be slow.
  * @param {() => unknown} act @param {Child[]} children
  */
 export function form(act, ...children) {
   const element = html("form", { class: "row" }, ...children);
-  element.addEventListener("submit", async (event) => {
+  element.addEventListener("submit", (event) => {
     event.preventDefault();
     if (element.classList.contains("busy")) return;
+    const work = act();
+    if (!(work instanceof Promise)) return;
     element.classList.add("busy");
-    try {
-      await act();
-    } finally {
-      element.classList.remove("busy");
-    }
+    work.finally(() => element.classList.remove("busy"));
   });
   return element;
 }
