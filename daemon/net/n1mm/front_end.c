@@ -92,6 +92,11 @@ static void describe(struct radio_info *info, const struct radio_state *state)
     info->connected = state->online;
 }
 
+static bool waits_to_key(const struct radio_state *state)
+{
+    return state->tx.state == TX_CHANGING_OVER && state->tx.owner[0] && !state->ptt;
+}
+
 /* The end of the list if the radio has none. */
 static struct sender **place_of(struct senders *senders, const struct radio *radio)
 {
@@ -118,6 +123,13 @@ static void on_changed(struct observer *observer, struct radio *radio,
 
     if (tuned || before.transmitting != sender->info.transmitting)
         sender->used = ++senders->turn;
+    /* A key request has waited for this tuning. A listener that will not switch while it takes the
+     * radio to be on the air would otherwise stay on the old band. */
+    if (before.transmitting && waits_to_key(state) && before.tuning.tx != sender->info.tuning.tx) {
+        sender->info.transmitting = false;
+        send_if_changed(sender);
+        sender->info.transmitting = true;
+    }
     send_news(senders);
 }
 

@@ -19,6 +19,7 @@ static struct {
     int fd;
     struct sockaddr_in address;
     char last[1500];
+    char last_at_rest[1500]; /* with IsTransmitting false */
 } rig;
 
 static void start(const char *radios)
@@ -51,8 +52,11 @@ static int drain(void)
     int count = 0;
 
     sendto(rig.fd, "", 0, 0, (struct sockaddr *)&rig.address, sizeof rig.address);
-    for (ssize_t size; (size = recv(rig.fd, datagram, sizeof datagram, 0)) > 0; count++)
+    for (ssize_t size; (size = recv(rig.fd, datagram, sizeof datagram, 0)) > 0; count++) {
         string_format(rig.last, sizeof rig.last, "%.*s", (int)size, datagram);
+        if (strstr(rig.last, "<IsTransmitting>False<"))
+            string_copy(rig.last_at_rest, sizeof rig.last_at_rest, rig.last);
+    }
     return count;
 }
 
@@ -86,6 +90,19 @@ TEST(the_transmit_frequency_is_out_before_the_radio_is_keyed)
     shack_run(rig.shack, SECONDS);
     drain();
     assert_contains(rig.last, "<IsTransmitting>False<");
+    stop();
+}
+
+TEST(a_switch_that_will_not_move_on_the_air_follows_a_tuning_just_before_the_key)
+{
+    start(RADIO("hf", "1"));
+    shack_call(rig.shack, "set_freq", "'hz':14025000");
+    peer_send(peer_rigctld(rig.shack, NULL), "F 7030000\nT 1\n");
+    shack_await(rig.shack, 5 * SECONDS, shack_radio(rig.shack, NULL).transmitting);
+    drain();
+    assert_contains(rig.last_at_rest, "<TXFreq>703000<");
+    assert_contains(rig.last, "<TXFreq>703000<");
+    assert_contains(rig.last, "<IsTransmitting>True<");
     stop();
 }
 
@@ -146,6 +163,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(it_is_sent_at_each_change_and_every_ten_seconds),
         cmocka_unit_test(the_transmit_frequency_is_out_before_the_radio_is_keyed),
+        cmocka_unit_test(
+            a_switch_that_will_not_move_on_the_air_follows_a_tuning_just_before_the_key),
         cmocka_unit_test(two_radios_agree_on_the_active_one_and_a_transmitting_one_stays_so),
         cmocka_unit_test(text_is_escaped_and_the_longest_fits_one_packet),
         cmocka_unit_test(destinations_are_read_and_mistakes_refused),
