@@ -44,11 +44,12 @@ static void run_tokens(const struct text *input, const void *detail UNUSED)
     text_free(&second);
 }
 
-/* Three lines: the Host header, the Origin header, and web_hosts. */
+/* Three lines: the Host header, the Origin header, and web_hosts. The whole is also a request. */
 static void run_origin(const struct text *input, const void *detail UNUSED)
 {
     char *host = must_strdup(input->data), *rest = host;
     char name[HOST_NAME_SIZE];
+    struct text url = { 0 };
 
     strsep(&rest, "\n");
     const char *origin = rest ? strsep(&rest, "\n") : "";
@@ -60,6 +61,9 @@ static void run_origin(const struct text *input, const void *detail UNUSED)
     }
     if (origin_is_own(origin, host, true))
         assert_int_equal(strlen(origin), strlen("https://") + strlen(host));
+    if (secure_url_for(input->data, &url))
+        assert_null(strpbrk(url.data, "@ \r\n"));
+    text_free(&url);
     free(host);
 }
 

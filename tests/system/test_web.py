@@ -264,7 +264,9 @@ class BeyondLoopback(WebCase):
     def test_loopback_is_plain_and_the_rest_tls_with_a_certificate_that_lasts(self):
         self.serve_far()
         self.assertEqual(fetch(self.port).status, 200)
-        self.assertIn(b"https://", fetch(self.port, host=FAR).body)
+        self.assertEqual(fetch(self.port, host=FAR).headers["location"],
+                         f"https://{FAR}:{self.port}/")
+        self.assertIn(b"https://", fetch(self.port, "/ws", host=FAR).body)
         self.assertEqual(fetch(self.port, host=FAR, tls=True).status, 200)
         crowd = [web_client.connect(self.port, FAR) for _ in range(20)]
         for secured in map(web_client.secure, crowd):

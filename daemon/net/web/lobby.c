@@ -5,10 +5,11 @@
 #include "daemon/io/fd_watch.h"
 #include "daemon/io/log.h"
 #include "daemon/net/web/engine.h"
+#include "daemon/net/web/origin.h"
 
 #define TLS_HANDSHAKE 0x16
 #define TLS_HEADER_SIZE 5
-#define TLS_RECORD_MAX 16384
+#define OPENING_MAX (TLS_HEADER_SIZE + 16384)
 
 bool lobby_allows(const struct visitor *visitor)
 {
@@ -53,27 +54,31 @@ static int opening_size(const unsigned char *bytes, ssize_t count)
 }
 
 /* An address that no rule covers is not worth a handshake, so over TLS it cannot be told why. */
-static void turn_away(struct visitor *visitor)
+static void turn_away(struct visitor *visitor, const char *opening)
 {
     bool known = access_knows(visitor->web->host->access, visitor->peer.address);
     const char *why = known ? "from another computer this port speaks only TLS: start the address "
                               "with https:// or wss://"
                             : "no [access] section of the configuration covers this address";
+    struct text url = { 0 };
 
     log_debug("web %s: %s", visitor->peer.address, why);
-    if (!visitor->encrypted)
-        visitor_say_farewell(visitor->fd, "403 Forbidden", why);
+    if (known && secure_url_for(opening, &url))
+        visitor_say_farewell(visitor->fd, "307 Temporary Redirect", url.data, why);
+    else if (!visitor->encrypted)
+        visitor_say_farewell(visitor->fd, "403 Forbidden", NULL, why);
+    text_free(&url);
     visitor_drop(visitor);
 }
 
-static void leave_lobby(struct visitor *visitor, bool encrypted)
+static void leave_lobby(struct visitor *visitor, const char *opening)
 {
     fd_watch_end(visitor->watch);
     visitor->watch = NULL;
-    visitor->encrypted = encrypted;
+    visitor->encrypted = opening[0] == TLS_HANDSHAKE;
     if (!lobby_allows(visitor)) {
-        turn_away(visitor);
-    } else if (encrypted) {
+        turn_away(visitor, opening);
+    } else if (visitor->encrypted) {
         visitor->phase = VISITOR_QUEUED;
         lobby_wake(visitor->web);
     } else {
@@ -84,8 +89,8 @@ static void leave_lobby(struct visitor *visitor, bool encrypted)
 static void on_opening(uv_poll_t *watch, int status, int events)
 {
     struct visitor *visitor = watch->data;
-    unsigned char bytes[TLS_HEADER_SIZE + TLS_RECORD_MAX];
-    ssize_t count = status < 0 ? 0 : recv(visitor->fd, bytes, sizeof bytes, MSG_PEEK);
+    unsigned char bytes[OPENING_MAX + 1];
+    ssize_t count = status < 0 ? 0 : recv(visitor->fd, bytes, OPENING_MAX, MSG_PEEK);
 
     if (count < 0 && (errno == EAGAIN || errno == EINTR))
         return;
@@ -96,13 +101,14 @@ static void on_opening(uv_poll_t *watch, int status, int events)
 
     /* A wake-up with less than was asked for means that no more can come. */
     getsockopt(visitor->fd, SOL_SOCKET, SO_RCVLOWAT, &awaited_before, &size);
-    if (count < awaited_before || needed > (int)sizeof bytes || !(events & UV_READABLE)) {
+    if (count < awaited_before || needed > OPENING_MAX || !(events & UV_READABLE)) {
         visitor_drop(visitor);
         return;
     }
     setsockopt(visitor->fd, SOL_SOCKET, SO_RCVLOWAT, &awaited, sizeof awaited);
+    bytes[count] = '\0';
     if (count >= needed)
-        leave_lobby(visitor, bytes[0] == TLS_HANDSHAKE);
+        leave_lobby(visitor, (const char *)bytes);
 }
 
 void lobby_enter(struct visitor *visitor)

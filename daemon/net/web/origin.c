@@ -60,6 +60,27 @@ bool host_is_known(const char *name, const char *own_name, const char *further_n
            is_among(name, further_names);
 }
 
+bool secure_url_for(const char *request, struct text *url)
+{
+    static const char opening[] = "GET / HTTP/1.", header[] = "\r\nhost:";
+    const char *value = strcasestr(request, header);
+    char host[HOST_NAME_SIZE], name[HOST_NAME_SIZE];
+
+    if (strncmp(request, opening, strlen(opening)) != 0 || !value)
+        return false;
+    value += strlen(header);
+    value += strspn(value, " \t");
+    size_t length = strcspn(value, "\r");
+
+    if (length >= sizeof host || value[length] == '\0')
+        return false;
+    string_format(host, sizeof host, "%.*s", (int)length, value);
+    if (!host_header_name(host, name))
+        return false;
+    text_printf(url, "https://%s/", host);
+    return true;
+}
+
 static bool is_url_of(const char *origin, const char *scheme, const char *host)
 {
     size_t length = strlen(scheme);

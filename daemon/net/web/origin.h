@@ -2,6 +2,7 @@
 #pragma once
 
 #include "protocol/outcome.h"
+#include "protocol/text.h"
 
 #define HOST_NAME_SIZE 256
 
@@ -12,6 +13,9 @@ bool host_header_name(const char *header, char name[HOST_NAME_SIZE]);
 /* A site can point its own name at this computer (DNS rebinding), so only these pass: addresses,
  * localhost, `own_name` alone or with .local, and the words of `further_names`. */
 bool host_is_known(const char *name, const char *own_name, const char *further_names);
+
+/* Adds "https://HOST/" if `request` is a browser's plain request for the panel. */
+bool secure_url_for(const char *request, struct text *url);
 
 /* Whether the page that makes a request came from `host`, the whole Host header. */
 bool origin_is_own(const char *origin, const char *host, bool encrypted);

@@ -21,17 +21,19 @@ bool web_address_is_loopback(const char *address)
     return address_range_parse(address, &range, &ignored) && address_range_is_loopback(&range);
 }
 
-void visitor_say_farewell(int fd, const char *status, const char *message)
+void visitor_say_farewell(int fd, const char *status, const char *location, const char *message)
 {
     struct text reply = { 0 };
     char request[8192];
 
     /* Closing with input unread would reset the connection, and could lose the reply. */
     recv(fd, request, sizeof request, MSG_DONTWAIT);
+    text_printf(&reply, "HTTP/1.1 %s\r\n", status);
+    if (location)
+        text_printf(&reply, "location: %s\r\n", location);
     text_printf(&reply,
-                "HTTP/1.1 %s\r\ncontent-type: text/plain\r\ncontent-length: %zu\r\n"
-                "connection: close\r\n\r\n%s\n",
-                status, strlen(message) + 1, message);
+                "content-type: text/plain\r\ncontent-length: %zu\r\nconnection: close\r\n\r\n%s\n",
+                strlen(message) + 1, message);
     send(fd, reply.data, reply.length, MSG_DONTWAIT | MSG_NOSIGNAL);
     text_free(&reply);
 }
@@ -84,7 +86,7 @@ struct visitor *visitor_create(struct web *web, int fd, const struct sockaddr_st
     if (web->full) {
         if (!was_full)
             log_warning("%s", why.message);
-        visitor_say_farewell(fd, "503 Service Unavailable", why.message);
+        visitor_say_farewell(fd, "503 Service Unavailable", NULL, why.message);
         close(fd);
         free(visitor);
         return NULL;

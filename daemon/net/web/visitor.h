@@ -40,5 +40,6 @@ void visitor_drop(struct visitor *visitor);
 /* Frees it, and ends its session, when libwebsockets has closed the socket. */
 void visitor_destroy(struct visitor *visitor);
 
-/* Answers plain HTTP with a line of text, as far as the socket takes it at once. */
-void visitor_say_farewell(int fd, const char *status, const char *message);
+/* Answers plain HTTP with a line of text, as far as the socket takes it at once. `location` may
+ * be NULL. */
+void visitor_say_farewell(int fd, const char *status, const char *location, const char *message);

@@ -60,12 +60,29 @@ TEST(an_origin_must_be_the_same_host_and_port)
     assert_false(origin_is_own("null", "pi", false));
 }
 
+TEST(only_a_well_formed_request_for_the_panel_is_sent_to_https)
+{
+    static const char *const others[] = {
+        "GET /ws HTTP/1.1\r\nHost: pi\r\n",     "POST / HTTP/1.1\r\nHost: pi\r\n",
+        "GET / HTTP/1.1\r\nHost: pi:85",        "GET / HTTP/1.0\r\n\r\n",
+        "GET / HTTP/1.1\r\nHost: pi\nx: y\r\n", "GET / HTTP/1.1\r\nHost: a@b/c\r\n",
+    };
+    struct text url = { 0 };
+
+    for (size_t i = 0; i < COUNT_OF(others); i++)
+        assert_false(secure_url_for(others[i], &url));
+    assert_true(secure_url_for("GET / HTTP/1.1\r\nAccept: */*\r\nHOST: [::1]:8530\r\n", &url));
+    assert_string_equal(text_string(&url), "https://[::1]:8530/");
+    text_free(&url);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(addresses_and_own_names_pass),
         cmocka_unit_test(other_names_and_malformed_headers_do_not),
         cmocka_unit_test(an_origin_must_be_the_same_host_and_port),
+        cmocka_unit_test(only_a_well_formed_request_for_the_panel_is_sent_to_https),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
