@@ -6,12 +6,6 @@
 #include "daemon/io/clock.h"
 #include "daemon/io/wire.h"
 
-enum open_result {
-    OPEN_DONE,
-    OPEN_FAILED,
-    OPEN_FAILED_LATE, /* the attempt pulsed RTS and DTR, so it should be repeated only seldom */
-};
-
 struct device;
 
 /* The wire, as its devices see it. */
@@ -30,7 +24,7 @@ struct device_host {
 /* Every call may be made whether the device is open or not. */
 struct device_ops {
     /* Outputs begin idle. */
-    enum open_result (*open)(struct device *device, struct outcome *why);
+    bool (*open)(struct device *device, struct outcome *why);
     void (*close)(struct device *device);
     /* Passes over lines that are not its own outputs. */
     bool (*set_lines)(struct device *device, line_mask which, line_mask active);

@@ -217,7 +217,7 @@ static void close_bank(struct device *device)
 }
 
 /* The lines that it gets stay held if a later one fails, so PTT is idle whatever else is wrong. */
-static enum open_result open_bank(struct device *device, struct outcome *why)
+static bool open_bank(struct device *device, struct outcome *why)
 {
     struct gpio_bank *bank = bank_of(device);
     bool complete = true;
@@ -225,19 +225,19 @@ static enum open_result open_bank(struct device *device, struct outcome *why)
     if (!bank->chip)
         bank->chip = gpio_find_chip(bank->wiring->chip, &bank->info, why);
     if (!bank->chip)
-        return OPEN_FAILED;
+        return false;
     for (int line = 0; line < LINES_MAX && complete; line++) {
         if ((bank->own & LINE_BIT(line)) && !bank->lines[line])
             complete = request_line(bank, line, why);
     }
     if (!held_lines(bank)) {
         close_bank(device);
-        return OPEN_FAILED;
+        return false;
     }
     warn_of_persistence(bank);
     if (!timer_is_running(&bank->check))
         timer_start(&bank->check, 0);
-    return complete ? OPEN_DONE : OPEN_FAILED;
+    return complete;
 }
 
 line_mask gpio_bank_lines(const struct wiring *wiring)

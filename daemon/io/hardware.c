@@ -8,7 +8,6 @@
 #include "daemon/io/serial.h"
 
 #define RETRY_DELAY (250 * MILLISECONDS)
-#define RETRY_DELAY_MAX (60 * SECONDS)
 
 enum part_state { PART_CLOSED, PART_OPEN, PART_LOST };
 
@@ -17,7 +16,6 @@ struct part {
     enum part_state state;
     struct outcome why; /* it is not open */
     nanos retry_at;
-    nanos late_delay; /* grows while attempts keep pulsing the modem lines */
 };
 
 struct hardware {
@@ -128,15 +126,10 @@ static const struct part *missing_part(const struct hardware *self)
 
 static void try_open(struct part *part, nanos now)
 {
-    enum open_result result = part->device->ops->open(part->device, &part->why);
-
-    if (result == OPEN_DONE && part->state == PART_CLOSED)
+    /* It may be lost again before the call returns. */
+    if (part->device->ops->open(part->device, &part->why) && part->state == PART_CLOSED)
         part->state = PART_OPEN;
-    if (result != OPEN_FAILED_LATE)
-        part->late_delay = 0;
-    else if (part->late_delay < RETRY_DELAY_MAX)
-        part->late_delay = 4 * part->late_delay + RETRY_DELAY;
-    part->retry_at = now + RETRY_DELAY + part->late_delay;
+    part->retry_at = now + RETRY_DELAY;
 }
 
 /* Returns when the part next needs attention. */

@@ -13,6 +13,7 @@ daemon_sources += files(
   'lock_holder.c',
   'look_up.c',
   'open_error.c',
+  'port_gate.c',
   'pseudo_terminal.c',
   'serial.c',
   'tcp_wire.c',

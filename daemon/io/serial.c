@@ -9,6 +9,7 @@
 #include "daemon/io/fd_watch.h"
 #include "daemon/io/log.h"
 #include "daemon/io/open_error.h"
+#include "daemon/io/port_gate.h"
 #include "daemon/io/tty.h"
 
 #define BACKLOG_MAX 4096
@@ -24,6 +25,7 @@ struct serial {
     const struct wiring *wiring;
     line_mask outputs, inputs; /* those on this port's pins */
     line_mask active;
+    struct port_gate gate;
     struct tty tty;
     uv_poll_t *watch; /* NULL while the port is closed */
     struct text backlog;
@@ -42,6 +44,8 @@ static void lose(struct serial *serial, const char *cause)
 
     outcome_set(&why, REASON_OFFLINE, "lost %s: %s; check the adapter and its cable",
                 serial->wiring->device, cause);
+    if (serial->tty.port)
+        port_gate_note_failure(&serial->gate, &why);
     serial->device.host->lost(serial->device.host, &serial->device, &why);
 }
 
@@ -222,29 +226,46 @@ static void start_modem_lines(struct serial *serial)
                 serial->device.host->name, serial->wiring->device);
 }
 
-static enum open_result open_serial(struct device *device, struct outcome *why)
+static enum open_result open_and_watch(struct serial *serial, struct outcome *why)
 {
-    struct serial *serial = serial_of(device);
     const struct wiring *wiring = serial->wiring;
     enum open_result result = tty_open(&serial->tty, wiring->device, wiring->serial,
                                        high_pins(serial, serial->outputs, 0), why);
 
     if (result != OPEN_DONE)
         return result;
-    serial->watch = fd_watch_start(device->host->loop, serial->tty.fd, on_ready, serial);
-    if (!serial->watch) {
-        explain_open_error(why, wiring->device, "a serial port", errno);
-        tty_close(&serial->tty);
-        return OPEN_FAILED_LATE;
+    serial->watch = fd_watch_start(serial->device.host->loop, serial->tty.fd, on_ready, serial);
+    if (serial->watch)
+        return OPEN_DONE;
+    explain_open_error(why, wiring->device, "a serial port", errno);
+    tty_close(&serial->tty);
+    return OPEN_FAILED_LATE;
+}
+
+static bool open_serial(struct device *device, struct outcome *why)
+{
+    struct serial *serial = serial_of(device);
+
+    if (!port_gate_allows(&serial->gate, why))
+        return false;
+    enum open_result result = open_and_watch(serial, why);
+
+    if (result == OPEN_FAILED) {
+        port_gate_note_refusal(&serial->gate, why);
+    } else if (result == OPEN_FAILED_LATE) {
+        port_gate_note_failure(&serial->gate, why);
+    } else {
+        port_gate_note_open(&serial->gate);
+        start_modem_lines(serial);
     }
-    start_modem_lines(serial);
-    return OPEN_DONE;
+    return result == OPEN_DONE;
 }
 
 static void close_serial(struct device *device)
 {
     struct serial *serial = serial_of(device);
 
+    port_gate_stop(&serial->gate);
     if (!serial->watch)
         return;
     fd_watch_end(serial->watch);
@@ -285,6 +306,8 @@ struct device *serial_create(struct device_host *host)
     }
     serial->device = (struct device){ &ops, host };
     serial->wiring = wiring;
+    serial->gate =
+        (struct port_gate){ .loop = host->loop, .clock = host->clock, .path = wiring->device };
     serial->outputs = own & wiring->outputs;
     serial->inputs = own & ~wiring->outputs;
     timer_init(&serial->input_poll, host->clock, on_input_poll, serial);

@@ -13,7 +13,6 @@
 #include <termios.h>
 #include <unistd.h>
 
-#include "daemon/io/lock_holder.h"
 #include "daemon/io/open_error.h"
 
 #define PTY_MAJOR_FIRST 136
@@ -134,7 +133,6 @@ static void release(struct tty *tty)
 static bool inspect(const char *path, char real_path[PATH_MAX], bool *is_pty, struct outcome *why)
 {
     struct stat status;
-    char holder[LOCK_HOLDER_SIZE];
 
     if (!realpath(path, real_path) || stat(real_path, &status) < 0) {
         explain_open_error(why, path, "a serial port", errno);
@@ -144,13 +142,15 @@ static bool inspect(const char *path, char real_path[PATH_MAX], bool *is_pty, st
         explain_open_error(why, path, "a serial port", ENOTTY);
         return false;
     }
-    if (lock_holder_find(&status, holder))
-        return outcome_fail(
-            why, REASON_OFFLINE,
-            "cannot open %s: it is in use by %s; stop that, or choose another device", path,
-            holder);
     *is_pty = major(status.st_rdev) >= PTY_MAJOR_FIRST && major(status.st_rdev) <= PTY_MAJOR_LAST;
     return true;
+}
+
+/* sp_open closes the port again if a later step fails, so only the error tells how far it got. */
+static bool comes_before_the_open(int error)
+{
+    return error == ENOENT || error == ENODEV || error == ENXIO || error == EACCES ||
+           error == EPERM || error == EBUSY || error == EMFILE || error == ENFILE;
 }
 
 enum open_result tty_open(struct tty *tty, const char *path, struct serial_format format,
@@ -170,7 +170,7 @@ enum open_result tty_open(struct tty *tty, const char *path, struct serial_forma
     if (error == 0)
         return OPEN_DONE;
 
-    bool pulsed = !is_pty && (tty->fd >= 0 || error == EINVAL || error == ENOTTY);
+    bool pulsed = !is_pty && (tty->fd >= 0 || !comes_before_the_open(error));
     release(tty);
     if (error == EINVAL)
         outcome_set(why, REASON_OFFLINE, "cannot set %s to %d baud; choose another rate or adapter",

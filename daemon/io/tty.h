@@ -1,7 +1,13 @@
 /* Opens a serial port or a pseudo-terminal: raw, locked, non-blocking and with no flow control. */
 #pragma once
 
-#include "daemon/io/device.h"
+#include "daemon/io/wire.h"
+
+enum open_result {
+    OPEN_DONE,
+    OPEN_FAILED,
+    OPEN_FAILED_LATE, /* the attempt pulsed RTS and DTR, so it should be repeated only seldom */
+};
 
 struct sp_port;
 

@@ -1,5 +1,3 @@
-unit_tests += {}
-
 # These use the real clock, files and pseudo-terminals.
 unit_tests += {
   'failsafe': files('test_failsafe.c'),
@@ -7,6 +5,7 @@ unit_tests += {
   'hardware': files('test_hardware.c', 'real_loop.c'),
   'log_writer': files('test_log_writer.c'),
   'loop_clock': files('test_loop_clock.c', 'real_loop.c'),
+  'port_gate': files('test_port_gate.c', 'real_loop.c'),
   'state_dir': files('test_state_dir.c', 'real_loop.c'),
 }
 
