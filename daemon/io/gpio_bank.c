@@ -8,22 +8,32 @@
 #include "daemon/io/gpio_find.h"
 #include "daemon/io/log.h"
 
-/* A chip that is removed wakes nobody. Only a failed call shows it. */
-#define PRESENCE_PERIOD (500 * MILLISECONDS)
-/* For an expander whose interrupt pin is not connected. */
+/* Nothing wakes the loop when a chip is removed, or an expander loses an edge or a write. */
+#define CHECK_PERIOD (500 * MILLISECONDS)
+#define RECHECK_DELAY (20 * MILLISECONDS)
+/* For a chip that cannot report edges. */
 #define INPUT_POLL_PERIOD (5 * MILLISECONDS)
+
+/* Checks in a row that find a keying line active though it was idled. One may be a bad reading. */
+#define SIGHTINGS_TO_REWRITE 2
+#define SIGHTINGS_TO_GIVE_UP 5
 
 struct gpio_bank {
     struct device device;
     const struct wiring *wiring;
     line_mask own;
-    line_mask polled;      /* the inputs that cannot report edges */
-    line_mask last_polled; /* which of them were active */
+    line_mask polled; /* the inputs that cannot report edges */
+    line_mask seen;   /* the inputs that were active when last checked or polled */
+    bool had_edge;    /* since the last check, so the host may have heard otherwise */
+    line_mask pulsed; /* inputs that count as active while their edge is reported */
+    line_mask raised; /* the outputs that were last set active */
+    line_mask stuck;
+    unsigned sightings;
     struct gpio_chip *chip;
     struct gpio_chip_info info;
     struct gpio_line *lines[LINES_MAX]; /* those that are held */
     uv_poll_t *watches[LINES_MAX];
-    struct timer check;
+    struct timer check, poll;
     bool warned_of_persistence;
 };
 
@@ -72,6 +82,9 @@ static bool set_lines(struct device *device, line_mask which, line_mask active)
     struct gpio_bank *bank = bank_of(device);
 
     which &= bank->own & bank->wiring->outputs;
+    bank->raised = (bank->raised & ~which) | (active & which);
+    if (which & active & bank->stuck)
+        bank->sightings = 0;
     int error = drive(bank, which, active);
     if (error != 0)
         lose(bank, error);
@@ -103,7 +116,27 @@ static line_mask read_active(struct gpio_bank *bank, line_mask which)
 
 static line_mask read_inputs(struct device *device)
 {
-    return read_active(bank_of(device), ~bank_of(device)->wiring->outputs);
+    struct gpio_bank *bank = bank_of(device);
+
+    return read_active(bank, ~bank->wiring->outputs) | bank->pulsed;
+}
+
+/* Watching */
+
+/* An edge on the inhibit line shows a trip, even one that was over before the loop could look. */
+static void report_edge(struct gpio_bank *bank, const uv_poll_t *watch)
+{
+    struct device_host *host = bank->device.host;
+
+    for (int line = 0; line < LINES_MAX; line++) {
+        if (bank->watches[line] == watch)
+            bank->pulsed = LINE_BIT(line) & LINE_INHIBIT;
+    }
+    if (bank->pulsed)
+        host->inputs_changed(host);
+    bank->pulsed = 0;
+    bank->had_edge = true;
+    host->inputs_changed(host);
 }
 
 /* The kernel drops edges in a burst, so an edge is only a reason to read the levels again. */
@@ -116,21 +149,80 @@ static void on_edge(uv_poll_t *watch, int status, int events UNUSED)
     uv_fileno((uv_handle_t *)watch, &fd);
     if (status < 0)
         lose(bank, ENODEV);
-    else if (read(fd, edges, sizeof edges) < 0 && errno != EAGAIN)
+    else if (read(fd, edges, sizeof edges) >= 0)
+        report_edge(bank, watch);
+    else if (errno != EAGAIN)
         lose(bank, errno);
-    else
+}
+
+/* Whether any of `which` has changed. */
+static bool note_inputs(struct gpio_bank *bank, line_mask which, line_mask active)
+{
+    line_mask changed = (bank->seen ^ active) & which;
+
+    bank->seen ^= changed;
+    return changed != 0;
+}
+
+static void on_poll(void *context)
+{
+    struct gpio_bank *bank = context;
+
+    timer_start(&bank->poll, INPUT_POLL_PERIOD);
+    if (note_inputs(bank, bank->polled, read_active(bank, bank->polled)))
         bank->device.host->inputs_changed(bank->device.host);
+}
+
+static void explain_stuck(const struct gpio_bank *bank, struct outcome *why)
+{
+    const struct pin *pin = &bank->wiring->pins[__builtin_ctz(bank->stuck)];
+
+    outcome_set(why, REASON_OFFLINE,
+                "%s stays active on GPIO chip %s, so the radio may be transmitting; check the "
+                "chip's power and bus, and line %s for a short",
+                pin->label, bank->info.label, pin->gpio);
+}
+
+/* The kernel may not report a write that is lost on an expander's bus, and it skips a write of the
+ * level that it believes a line to have. So the line is first set to the level that it does have.
+ */
+static void note_stuck_keys(struct gpio_bank *bank, line_mask stuck)
+{
+    struct outcome why;
+
+    bank->stuck = stuck;
+    bank->sightings = stuck ? bank->sightings + 1 : 0;
+    if (!stuck)
+        return;
+    if (bank->sightings >= SIGHTINGS_TO_REWRITE) {
+        drive(bank, stuck, stuck);
+        drive(bank, stuck, 0);
+    }
+    if (bank->sightings == SIGHTINGS_TO_REWRITE)
+        log_warning("radio %s: GPIO chip %s missed an unkey; sending it again",
+                    bank->device.host->name, bank->info.label);
+    if (bank->sightings < SIGHTINGS_TO_GIVE_UP)
+        timer_start(&bank->check, RECHECK_DELAY);
+    if (bank->sightings == SIGHTINGS_TO_GIVE_UP) {
+        explain_stuck(bank, &why);
+        bank->device.host->lost(bank->device.host, &bank->device, &why);
+    }
 }
 
 static void on_check(void *context)
 {
     struct gpio_bank *bank = context;
-    line_mask first_line = bank->own & (~bank->own + 1);
-    line_mask before = bank->last_polled;
+    line_mask held = held_lines(bank);
+    line_mask inputs = held & ~bank->wiring->outputs;
+    line_mask idle_keys = held & bank->wiring->outputs & KEYING_LINES & ~bank->raised;
+    line_mask first_line = held & (~held + 1);
+    line_mask active = read_active(bank, inputs | idle_keys | first_line);
+    bool news = note_inputs(bank, inputs, active) || bank->had_edge;
 
-    timer_start(&bank->check, bank->polled ? INPUT_POLL_PERIOD : PRESENCE_PERIOD);
-    bank->last_polled = read_active(bank, bank->polled ? bank->polled : first_line) & bank->polled;
-    if (bank->last_polled != before)
+    timer_start(&bank->check, CHECK_PERIOD);
+    note_stuck_keys(bank, active & idle_keys);
+    bank->had_edge = false;
+    if (news)
         bank->device.host->inputs_changed(bank->device.host);
 }
 
@@ -201,6 +293,7 @@ static void close_bank(struct device *device)
     struct gpio_bank *bank = bank_of(device);
 
     timer_stop(&bank->check);
+    timer_stop(&bank->poll);
     for (int line = 0; line < LINES_MAX; line++) {
         struct gpio_line *held = bank->lines[line];
 
@@ -213,23 +306,35 @@ static void close_bank(struct device *device)
     if (bank->chip)
         gpio_chip_close(bank->chip);
     bank->chip = NULL;
-    bank->polled = 0;
+    bank->polled = bank->raised = 0;
 }
 
-/* The lines that it gets stay held if a later one fails, so PTT is idle whatever else is wrong. */
+/* Each keying line is asked for, and stays held, whatever else fails. So it is idle. */
+static bool request_lines(struct gpio_bank *bank, struct outcome *why)
+{
+    struct outcome later;
+    bool complete = true;
+
+    for (int line = 0; line < LINES_MAX; line++) {
+        line_mask wanted = bank->own & (complete ? ~(line_mask)0 : KEYING_LINES);
+
+        if ((wanted & LINE_BIT(line)) && !bank->lines[line] &&
+            !request_line(bank, line, complete ? why : &later))
+            complete = false;
+    }
+    return complete;
+}
+
 static bool open_bank(struct device *device, struct outcome *why)
 {
     struct gpio_bank *bank = bank_of(device);
-    bool complete = true;
 
     if (!bank->chip)
         bank->chip = gpio_find_chip(bank->wiring->chip, &bank->info, why);
     if (!bank->chip)
         return false;
-    for (int line = 0; line < LINES_MAX && complete; line++) {
-        if ((bank->own & LINE_BIT(line)) && !bank->lines[line])
-            complete = request_line(bank, line, why);
-    }
+    bool complete = request_lines(bank, why);
+
     if (!held_lines(bank)) {
         close_bank(device);
         return false;
@@ -237,7 +342,12 @@ static bool open_bank(struct device *device, struct outcome *why)
     warn_of_persistence(bank);
     if (!timer_is_running(&bank->check))
         timer_start(&bank->check, 0);
-    return complete;
+    if (bank->polled)
+        timer_start(&bank->poll, 0);
+    if (bank->sightings < SIGHTINGS_TO_GIVE_UP)
+        return complete;
+    explain_stuck(bank, why);
+    return false;
 }
 
 line_mask gpio_bank_lines(const struct wiring *wiring)
@@ -264,5 +374,6 @@ struct device *gpio_bank_create(struct device_host *host)
     bank->wiring = host->wiring;
     bank->own = gpio_bank_lines(host->wiring);
     timer_init(&bank->check, host->clock, on_check, bank);
+    timer_init(&bank->poll, host->clock, on_poll, bank);
     return &bank->device;
 }

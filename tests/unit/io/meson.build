@@ -1,6 +1,7 @@
 # These use the real clock, files and pseudo-terminals.
 unit_tests += {
   'failsafe': files('test_failsafe.c'),
+  'gpio_bank': files('test_gpio_bank.c', 'real_loop.c'),
   'hang_watch': files('test_hang_watch.c'),
   'hardware': files('test_hardware.c', 'real_loop.c'),
   'log_writer': files('test_log_writer.c'),
