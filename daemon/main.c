@@ -250,7 +250,9 @@ static int run(const struct options *options, struct config *config)
     const struct service_options service = { options->demo ? NULL : config_path(options),
                                              options->has_level };
 
+    /* The write fails instead. */
     signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
     failsafe_install();
     log_set_level(options->has_level ? options->level : config->log_level);
     log_writer_start();

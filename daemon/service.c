@@ -16,7 +16,7 @@
 #include "daemon/reloader.h"
 #include "daemon/supervisor.h"
 
-static const int signals[] = { SIGINT, SIGTERM, SIGHUP };
+static const int signals[] = { SIGINT, SIGTERM, SIGHUP, SIGTSTP };
 
 struct service {
     struct config *config; /* held */
@@ -130,12 +130,25 @@ static void on_stopped(void *context)
     uv_stop(&((struct service *)context)->loop);
 }
 
+/* Nothing times out in a process that is stopped. */
+static void suspend(void)
+{
+    if (hang_watch_is_held())
+        log_warning("a radio is on the air, so Ctrl-Z is ignored; Ctrl-C unkeys it and exits");
+    else
+        raise(SIGSTOP);
+}
+
 static void on_signal(uv_signal_t *handle, int number)
 {
     struct service *service = handle->data;
 
     if (number == SIGHUP) {
         reload(service);
+        return;
+    }
+    if (number == SIGTSTP) {
+        suspend();
         return;
     }
     service->stopping = true;

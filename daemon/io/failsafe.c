@@ -4,10 +4,13 @@
 #include <stdatomic.h>
 #include <unistd.h>
 
-static const int fatal_signals[] = { SIGSEGV, SIGBUS,  SIGILL, SIGFPE, SIGABRT,
-                                     SIGQUIT, SIGTRAP, SIGSYS, SIGXCPU };
+/* These end the process whatever it has inherited. */
+static const int faults[] = { SIGSEGV, SIGBUS,  SIGILL, SIGFPE, SIGABRT,
+                              SIGQUIT, SIGTRAP, SIGSYS, SIGXCPU };
+/* All but these end a process that neither catches nor ignores them. */
+static const int harmless[] = { SIGCHLD, SIGCONT, SIGURG, SIGWINCH, SIGTSTP, SIGTTIN, SIGTTOU };
 
-static struct sigaction former_actions[COUNT_OF(fatal_signals)];
+static struct sigaction former_actions[NSIG];
 
 /* Each change to the list is one store, so a handler always finds it whole. */
 static struct failsafe *volatile first;
@@ -42,16 +45,30 @@ static void on_fatal_signal(int number)
         if (each->say_last_words)
             each->say_last_words(each);
     }
-    for (size_t i = 0; i < COUNT_OF(fatal_signals); i++) {
-        if (fatal_signals[i] != number)
-            continue;
-        /* A shell starts background jobs with SIGQUIT ignored. Living on with outputs that were
-         * changed behind the station's back is worse than ending. */
-        if (former_actions[i].sa_handler == SIG_IGN)
-            former_actions[i].sa_handler = SIG_DFL;
-        sigaction(number, &former_actions[i], NULL);
-    }
+    /* A shell starts background jobs with SIGQUIT ignored. Living on with outputs that were changed
+     * behind the station's back is worse than ending. */
+    if (former_actions[number].sa_handler == SIG_IGN)
+        former_actions[number].sa_handler = SIG_DFL;
+    sigaction(number, &former_actions[number], NULL);
     raise(number);
+}
+
+static bool is_among(int number, const int *numbers, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (numbers[i] == number)
+            return true;
+    }
+    return false;
+}
+
+static bool is_fatal(int number)
+{
+    struct sigaction action;
+
+    return is_among(number, faults, COUNT_OF(faults)) ||
+           (!is_among(number, harmless, COUNT_OF(harmless)) &&
+            sigaction(number, NULL, &action) == 0 && action.sa_handler == SIG_DFL);
 }
 
 void failsafe_install(void)
@@ -64,8 +81,10 @@ void failsafe_install(void)
     if (sigaltstack(NULL, &stack) == 0 && (stack.ss_flags & SS_DISABLE))
         sigaltstack(&(stack_t){ .ss_sp = spare_stack, .ss_size = sizeof spare_stack }, NULL);
     sigfillset(&action.sa_mask);
-    for (size_t i = 0; i < COUNT_OF(fatal_signals); i++)
-        sigaction(fatal_signals[i], &action, &former_actions[i]);
+    for (int number = 1; number < NSIG; number++) {
+        if (is_fatal(number))
+            sigaction(number, &action, &former_actions[number]);
+    }
 }
 
 int failsafe_start_thread(pthread_t *thread, void *(*run)(void *argument), void *argument)

@@ -15,8 +15,8 @@ struct failsafe {
     struct failsafe *volatile next;
 };
 
-/* Catches the fatal signals. After idling the outputs, each takes its former course. Call it from
- * the thread that drives the outputs. */
+/* Catches each signal that would end the process. After idling the outputs, it takes its former
+ * course. Call this from the thread that drives the outputs. */
 void failsafe_install(void);
 
 /* Starts a thread that leaves signals to the loop, except its own faults. 0, or an errno value. */

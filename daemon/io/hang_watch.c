@@ -155,3 +155,8 @@ void hang_watch_release(void)
     watch.holds--;
     uv_mutex_unlock(&watch.lock);
 }
+
+bool hang_watch_is_held(void)
+{
+    return watch.holds > 0;
+}

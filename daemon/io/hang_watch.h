@@ -14,3 +14,4 @@ void hang_watch_stop(void);
 /* The watch sleeps unless it is held. These work whether it has been started or not. */
 void hang_watch_hold(void);
 void hang_watch_release(void);
+bool hang_watch_is_held(void);

@@ -66,6 +66,12 @@ class Crash(SafetyTest):
             self.crash(how)
             self.radio.wait_for_view(ptt=0, keyings=1, tunings=0)
 
+    def test_so_it_is_by_a_signal_that_shackd_has_no_use_for(self):
+        self.transceiver()
+        self.key()
+        self.crash(signal.SIGUSR1)
+        self.radio.wait_for_view(ptt=0, keyings=1)
+
     def test_a_pattern_is_silenced(self):
         self.rubidium()
         self.client.call("start_pattern", script=STEADY_TONE, hz=10140000)
@@ -128,6 +134,19 @@ class Hang(SafetyTest):
         time.sleep(1.5)
         self.shackd.json().call("stop")
         self.radio.wait_for_view(ptt=0)
+
+    def test_ctrl_z_works_only_in_receive(self):
+        self.transceiver()
+        self.key()
+        self.shackd.popen.send_signal(signal.SIGTSTP)
+        self.shackd.wait_for_line("Ctrl-Z is ignored")
+        self.shackd.json().call("stop")
+        self.shackd.state()
+        self.shackd.popen.send_signal(signal.SIGTSTP)
+        stat = pathlib.Path(f"/proc/{self.shackd.popen.pid}/stat")
+        harness.wait_for("shackd to stop", lambda: ") T " in stat.read_text())
+        self.shackd.popen.send_signal(signal.SIGCONT)
+        self.assertFalse(self.shackd.state()["ptt"])
 
 
 class Devices(SafetyTest):
@@ -195,6 +214,12 @@ class Disk(harness.TestCase):
         with self.assertRaisesRegex(OSError, "No space"):
             filler.write_bytes(bytes(100000))
         self.check_fault("free some space", filler.unlink)
+
+    def test_a_limit_on_the_size_of_files(self):
+        pid = self.shackd.popen.pid
+        limits = resource.prlimit(pid, resource.RLIMIT_FSIZE)
+        resource.prlimit(pid, resource.RLIMIT_FSIZE, (1, limits[1]))
+        self.check_fault("too large", lambda: resource.prlimit(pid, resource.RLIMIT_FSIZE, limits))
 
     def test_read_only(self):
         self.remount("ro")

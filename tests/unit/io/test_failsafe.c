@@ -60,7 +60,8 @@ static void check_crash(int number, void (*inherited)(int))
 
 TEST(each_fatal_signal_idles_the_keys_first_and_still_kills)
 {
-    const int numbers[] = { SIGSEGV, SIGBUS, SIGILL, SIGFPE, SIGABRT, SIGQUIT };
+    const int numbers[] = { SIGSEGV, SIGBUS,  SIGILL,  SIGFPE, SIGABRT, SIGQUIT,
+                            SIGUSR1, SIGUSR2, SIGALRM, SIGPWR, SIGRTMIN };
 
     for (size_t i = 0; i < COUNT_OF(numbers); i++)
         check_crash(numbers[i], SIG_DFL);
@@ -69,6 +70,28 @@ TEST(each_fatal_signal_idles_the_keys_first_and_still_kills)
 TEST(a_background_job_does_not_live_on_after_sigquit)
 {
     check_crash(SIGQUIT, SIG_IGN);
+}
+
+static void fail_child(struct failsafe *failsafe UNUSED)
+{
+    _exit(1);
+}
+
+TEST(a_signal_that_is_harmless_or_ignored_stays_so)
+{
+    pid_t child = fork();
+    int status;
+
+    if (child == 0) {
+        struct failsafe witness = { .say_last_words = fail_child };
+
+        signal(SIGHUP, SIG_IGN);
+        failsafe_install();
+        failsafe_add(&witness);
+        _exit(raise(SIGHUP) || raise(SIGWINCH) || raise(SIGCHLD) || raise(SIGCONT));
+    }
+    assert_int_equal(waitpid(child, &status, 0), child);
+    assert_int_equal(status, 0);
 }
 
 static void *abort_thread(void *argument UNUSED)
@@ -115,6 +138,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_fatal_signal_idles_the_keys_first_and_still_kills),
         cmocka_unit_test(a_background_job_does_not_live_on_after_sigquit),
+        cmocka_unit_test(a_signal_that_is_harmless_or_ignored_stays_so),
         cmocka_unit_test(a_crash_in_another_thread_holds_the_loop_still),
     };
 
