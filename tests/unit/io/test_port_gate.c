@@ -16,8 +16,8 @@ static struct wiring wiring;
 static struct wire *wire;
 static char cause[400];
 
-static int open_error; /* 0: the port is a pseudo-terminal's master, whose RTS cannot be set */
-static int port_fd, opens;
+static int open_error; /* 0: the port is a pseudo-terminal, whose RTS cannot be set */
+static int master, port_fd, opens;
 static pthread_t loop_thread;
 static atomic_bool locked;
 static atomic_int searches_on_loop, searches_off_loop;
@@ -31,7 +31,12 @@ enum sp_return sp_get_port_by_name(const char *name UNUSED, struct sp_port **por
 enum sp_return sp_open(struct sp_port *port UNUSED, enum sp_mode flags UNUSED)
 {
     opens++;
-    port_fd = open_error ? -1 : posix_openpt(O_RDWR | O_NOCTTY);
+    port_fd = -1;
+    if (!open_error) {
+        master = posix_openpt(O_RDWR | O_NOCTTY);
+        assert_int_equal(unlockpt(master), 0);
+        port_fd = open(ptsname(master), O_RDWR | O_NOCTTY);
+    }
     errno = open_error;
     return open_error ? SP_ERR_FAIL : SP_OK;
 }
@@ -44,7 +49,7 @@ enum sp_return sp_get_port_handle(const struct sp_port *port UNUSED, void *handl
 
 enum sp_return sp_close(struct sp_port *port UNUSED)
 {
-    return close(port_fd) == 0 ? SP_OK : SP_ERR_FAIL;
+    return close(port_fd) == 0 && close(master) == 0 ? SP_OK : SP_ERR_FAIL;
 }
 
 void sp_free_port(struct sp_port *port UNUSED)
