@@ -41,9 +41,9 @@ enum sp_return sp_open(struct sp_port *port UNUSED, enum sp_mode flags UNUSED)
     return open_error ? SP_ERR_FAIL : SP_OK;
 }
 
-enum sp_return sp_get_port_handle(const struct sp_port *port UNUSED, void *handle)
+enum sp_return sp_get_port_handle(const struct sp_port *port UNUSED, void *result_ptr)
 {
-    *(int *)handle = port_fd;
+    *(int *)result_ptr = port_fd;
     return SP_OK;
 }
 
@@ -108,7 +108,9 @@ static int setup(void **state)
     string_copy(wiring.device, sizeof wiring.device, real_path("port"));
     plug("/dev/null");
     loop_thread = pthread_self();
-    open_error = opens = searches_on_loop = searches_off_loop = 0;
+    open_error = opens = 0;
+    searches_on_loop = 0;
+    searches_off_loop = 0;
     locked = false;
     wire = hardware_wire_create(&real.loop, &virtual_clock, "hf", &wiring);
     wire->ops->open(wire, &events, NULL);
