@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "daemon/io/log.h"
+#include "daemon/net/flrig/promise.h"
 #include "protocol/flrig/http.h"
 #include "protocol/flrig/methods.h"
 #include "protocol/rigctld/call.h"
@@ -15,7 +16,6 @@ struct flrig_session {
     struct tenant tenant;
     struct xmlrpc_call call;
     struct ticket *ticket;
-    struct ticket *promise; /* the newest tuning that was answered before the radio had it */
     struct timer patience;
     bool told_to_continue, closes;
     bool shows_refused_freq;
@@ -61,25 +61,12 @@ static void on_answer(void *context, const struct outcome *outcome)
     session_wake(&self->session);
 }
 
-static void on_promise_settled(void *context, const struct outcome *outcome)
-{
-    struct flrig_session *self = context;
-
-    self->promise = NULL;
-    if (outcome->reason != REASON_OK)
-        log_warning("%s: a command that was already answered has failed: %s",
-                    self->session.client.name, outcome->message);
-}
-
 /* The tuning waits for an unkey, which its client cannot send until it has this answer. */
 static void promise(void *context)
 {
     struct flrig_session *self = context;
 
-    if (self->promise)
-        ticket_cancel(self->promise);
-    self->promise = self->ticket;
-    ticket_redirect(self->promise, on_promise_settled, self);
+    promises_keep(leases_promises(self->leases), &self->tenant, self->ticket);
     on_answer(self, &outcome_ok);
 }
 
@@ -103,9 +90,8 @@ static void run_call(struct flrig_session *self)
         .request = &self->call, .caps = &radio_config(radio)->caps, .state = &state, .value = &value
     };
 
-    if (self->promise)
-        self->promise->client = client; /* it stays in view when the lease ends */
     radio_view(radio, client, &state);
+    promises_show(leases_promises(self->leases), &self->tenant, &state.dial);
     correct_fldigi(self, &state);
     if (radio_check_rights(radio, client, RIGHT_VIEW, &call.failure) && flrig_serve(&call) &&
         call.has_command) {
@@ -179,8 +165,6 @@ static void destroy(struct session *session)
 
     if (self->ticket)
         ticket_cancel(self->ticket);
-    if (self->promise)
-        ticket_cancel(self->promise);
     timer_stop(&self->patience);
     tenant_leave(&self->tenant);
     free(self);

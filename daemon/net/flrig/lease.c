@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "daemon/io/log.h"
+#include "daemon/net/flrig/promise.h"
 
 /* It lasts while it has tenants or its timer runs. */
 struct lease {
@@ -23,6 +24,7 @@ struct leases {
     struct station *station;
     struct observer observer;
     struct lease *first;
+    struct promises promises;
 };
 
 static const struct logger_config *terms(const struct lease *lease)
@@ -228,8 +230,14 @@ struct leases *leases_create(struct station *station)
     return leases;
 }
 
+struct promises *leases_promises(struct leases *leases)
+{
+    return &leases->promises;
+}
+
 void leases_destroy(struct leases *leases)
 {
+    promises_release(&leases->promises);
     destroy_for(leases, NULL);
     station_unobserve(leases->station, &leases->observer);
     free(leases);

@@ -26,6 +26,9 @@ struct leases *leases_create(struct station *station);
 /* The sessions have gone before. */
 void leases_destroy(struct leases *leases);
 
+/* The other thing that outlives a connection. */
+struct promises *leases_promises(struct leases *leases);
+
 /* Notes a call, and gives the client in whose name to serve it: a lease, or the session's own. The
  * result lasts until the tenant's next call, or until it leaves. */
 struct client *leases_note_call(struct leases *leases, struct tenant *tenant, bool keys);

@@ -1,1 +1,1 @@
-daemon_sources += files('flrig_session.c', 'lease.c')
+daemon_sources += files('flrig_session.c', 'lease.c', 'promise.c')

@@ -67,6 +67,16 @@ static const char *call(struct peer *peer, const char *program, const char *meth
     return post(peer, XML, body);
 }
 
+/* On a connection of its own. */
+static const char *call_once(const char *program, const char *method, const char *value)
+{
+    struct peer *peer = connect_from(HERE);
+    const char *reply = call(peer, program, method, value);
+
+    peer_kill(peer);
+    return reply;
+}
+
 static struct peer *keyed_by(const char *program)
 {
     struct peer *peer = connect_from(HERE);
@@ -287,6 +297,26 @@ TEST(a_tuning_while_keyed_holds_up_neither_the_unkey_nor_the_lease)
     close_shack();
 }
 
+TEST(a_tuning_that_waits_for_the_unkey_is_read_back_on_the_next_connection)
+{
+    open_shack(KENWOOD);
+    struct peer *first = keyed_by("script");
+
+    call(first, "script", "set_vfo", "7020000");
+    call(first, "script", "set_vfo", "7030000");
+    peer_kill(first);
+    assert_contains(call_once("logger", "get_vfo", ""), ">14074000<");
+    assert_contains(call_once("script", "get_vfo", ""), ">7030000<");
+    call_once("script", "set_ptt", "0");
+    assert_contains(call_once("script", "get_vfo", ""), ">7030000<");
+    shack_run(shack, SECONDS);
+    assert_int_equal(radio_hz(shack), 7030000);
+
+    call_once("script", "set_ptt", "1");
+    call_once("script", "set_vfo", "7040000");
+    close_shack(); /* with that tuning still waiting */
+}
+
 TEST(the_connection_that_holds_a_lease_counts_as_transmitting)
 {
     open_shack(KENWOOD);
@@ -346,6 +376,7 @@ int main(void)
         cmocka_unit_test(bystanders_neither_unkey_nor_take_over),
         cmocka_unit_test(waiting_for_a_slow_radio_is_not_silence),
         cmocka_unit_test(a_tuning_while_keyed_holds_up_neither_the_unkey_nor_the_lease),
+        cmocka_unit_test(a_tuning_that_waits_for_the_unkey_is_read_back_on_the_next_connection),
         cmocka_unit_test(the_connection_that_holds_a_lease_counts_as_transmitting),
         cmocka_unit_test(after_a_time_out_the_lease_must_unkey_or_end),
         cmocka_unit_test(only_fldigi_is_nudged_off_a_refused_frequency),
