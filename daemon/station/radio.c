@@ -153,6 +153,11 @@ static bool check_running(const struct radio *radio, struct outcome *outcome)
            outcome_fail(outcome, REASON_CANCELLED, "%s", radio->shutting_down);
 }
 
+static bool takes_off_the_air(const struct command *command)
+{
+    return command_unkeys(command) || (command->kind == COMMAND_EMIT && command->freq == 0);
+}
+
 static struct tickets *route(struct radio *radio, struct client *client, struct command *command,
                              struct outcome *outcome)
 {
@@ -163,7 +168,7 @@ static struct tickets *route(struct radio *radio, struct client *client, struct 
 
         move_resolve(&radio->band_stack, &outlook, command);
     }
-    if ((!command_unkeys(command) && !check_running(radio, outcome)) ||
+    if ((!takes_off_the_air(command) && !check_running(radio, outcome)) ||
         !features_permit(&radio->features, client, command, outcome))
         return NULL;
     if (feature) {

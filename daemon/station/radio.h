@@ -74,5 +74,5 @@ bool radio_is_saving(const struct radio *radio);
 /* How the last unkey ended. */
 const struct outcome *radio_last_unkey(const struct radio *radio);
 
-/* After the shutdown: a pattern could not be silenced. */
+/* After the shutdown: a pattern or Morse has not been silenced yet. */
 bool radio_was_left_emitting(const struct radio *radio);

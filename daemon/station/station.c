@@ -214,7 +214,22 @@ static void take_config(struct station *station, struct config *config)
         pass_on_inhibit(station);
 }
 
-/* Only the old radio goes on trying to unkey what it has keyed. Returns how many are detained. */
+/* A successor learns from the stored marker that a silence is owed. */
+static bool successor_will_silence(const struct station *station, const struct berth *berth)
+{
+    const struct radio_config *successor = config_find_radio(station->next_config, name_of(berth));
+
+    return station->host.disk && successor && successor->caps.is_generator;
+}
+
+/* Only the old radio goes on trying to unkey what it has keyed. */
+static bool must_stay(const struct station *station, const struct berth *berth)
+{
+    return radio_unkey_is_unconfirmed(berth->radio) ||
+           (radio_was_left_emitting(berth->radio) && !successor_will_silence(station, berth));
+}
+
+/* Returns how many are detained. */
 static size_t detain_the_unsafe(struct station *station)
 {
     size_t count = 0;
@@ -222,9 +237,9 @@ static size_t detain_the_unsafe(struct station *station)
     for (size_t i = 0; i < station->count; i++) {
         struct berth *berth = &station->berths[i];
 
-        berth->detained = berth->leaving && radio_unkey_is_unconfirmed(berth->radio);
+        berth->detained = berth->leaving && must_stay(station, berth);
         if (berth->detained)
-            log_error("radio %s: it keeps its old settings until its unkey is confirmed; mend its "
+            log_error("radio %s: it keeps its old settings until it is surely off the air; mend its "
                       "link, or restart shackd if those settings are at fault",
                       name_of(berth));
         count += berth->detained;
@@ -269,7 +284,9 @@ static bool radios_are_at_rest(const struct station *station, bool only_leaving)
 static bool reload_can_go_on(const struct station *station)
 {
     for (size_t i = 0; i < station->count; i++) {
-        if (station->berths[i].detained && is_settled(&station->berths[i]))
+        const struct berth *berth = &station->berths[i];
+
+        if (berth->detained && radio_is_at_rest(berth->radio) && !must_stay(station, berth))
             return true;
     }
     return station->reload_is_new;

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "daemon/io/log.h"
+#include "daemon/station/pattern/output.h"
 
 static bool is_generator(const struct keyer *keyer)
 {
@@ -107,6 +108,17 @@ void keyer_give_way(struct keyer *keyer, const struct outcome *why)
     keyer->owes_unkey = false;
 }
 
+/* The output goes on trying if the unit is away. A pattern may have taken it meanwhile. */
+static void silence_generator(struct keyer *keyer)
+{
+    struct output *output = output_of(keyer->host->radio);
+
+    if (output->phase != OUTPUT_LENT)
+        return;
+    keyer->request = tickets_add(&output->waiters, &keyer->self, note_answer, keyer);
+    output_release(output);
+}
+
 void keyer_end(struct keyer *keyer, const struct outcome *why)
 {
     bool unkey = keyer->owes_unkey;
@@ -115,9 +127,10 @@ void keyer_end(struct keyer *keyer, const struct outcome *why)
     struct outcome outcome;
 
     keyer_give_way(keyer, why);
-    /* A key that cannot be lifted must not stay on the air. */
-    if (!is_up && !work_key(keyer, false, &outcome) && !is_generator(keyer))
-        unkey = true;
+    if (is_generator(keyer))
+        silence_generator(keyer);
+    else if (!is_up && !work_key(keyer, false, &outcome))
+        unkey = true; /* a key that cannot be lifted must not stay on the air */
     if (unkey)
         submit(keyer, &keyer->self, (struct command){ .kind = COMMAND_SET_PTT }, &outcome);
 }
@@ -230,6 +243,17 @@ static bool claim(struct keyer *keyer, struct client *client, struct outcome *ou
     return submit(keyer, client, key, outcome);
 }
 
+static void take_key(struct keyer *keyer, enum keyer_phase phase, bool owes_unkey)
+{
+    /* Those who waited for the last message must not be kept for this one. */
+    tickets_answer(&keyer->stoppers, &outcome_ok);
+    tickets_answer(&keyer->waiters, &keyer->ending);
+    keyer->phase = phase;
+    keyer->owes_unkey = owes_unkey;
+    if (is_generator(keyer))
+        output_lend(output_of(keyer->host->radio));
+}
+
 static bool open_message(struct keyer *keyer, struct client *client, struct outcome *outcome)
 {
     bool owes_unkey = !is_generator(keyer) && !is_claimed(keyer);
@@ -238,11 +262,7 @@ static bool open_message(struct keyer *keyer, struct client *client, struct outc
         keyer->answer = outcome_ok;
         return false;
     }
-    /* Those who waited for the last message must not be kept for this one. */
-    tickets_answer(&keyer->stoppers, &outcome_ok);
-    tickets_answer(&keyer->waiters, &keyer->ending);
-    keyer->phase = KEYER_OPENING;
-    keyer->owes_unkey = owes_unkey;
+    take_key(keyer, KEYER_OPENING, owes_unkey);
     keyer->ending = outcome_ok;
     return true;
 }
@@ -287,10 +307,7 @@ bool keyer_press(struct keyer *keyer, struct client *client, struct outcome *out
         return false;
     if (!must_claim && !is_generator(keyer))
         forget_request(keyer);
-    keyer->owes_unkey = must_claim;
-    tickets_answer(&keyer->stoppers, &outcome_ok);
-    tickets_answer(&keyer->waiters, &keyer->ending);
-    keyer->phase = KEYER_BY_HAND;
+    take_key(keyer, KEYER_BY_HAND, must_claim);
     keyer->sender = client;
     show(keyer);
     return true;
@@ -322,16 +339,11 @@ struct keyer *keyer_create(const struct feature_host *host)
 
 void keyer_shut_down(struct keyer *keyer)
 {
-    /* The shutdown has flushed the queue, and perhaps a generator's last "off" with it. */
-    bool may_emit = keyer_is_active(keyer) ||
-                    (keyer->phase == KEYER_CLOSING && keyer->answer.reason != REASON_OK);
     struct outcome outcome;
 
     outcome_set(&outcome, REASON_CANCELLED, "shackd is stopping");
     if (keyer_is_active(keyer))
         keyer_give_way(keyer, &outcome);
-    if (may_emit && is_generator(keyer))
-        work_key(keyer, false, &outcome);
 }
 
 void keyer_destroy(struct keyer *keyer)

@@ -52,4 +52,5 @@ void keyer_give_way(struct keyer *keyer, const struct outcome *why);
 /* Gives way if the transmission has ended, or the radio has gone. */
 void keyer_follow_radio(struct keyer *keyer);
 
+/* Drops the text. The radio unkeys by itself, and a generator's output falls silent. */
 void keyer_shut_down(struct keyer *keyer);

@@ -233,6 +233,11 @@ static bool left_emitting(const void *self)
     return ((const struct runner *)self)->output.phase != OUTPUT_FREE;
 }
 
+struct output *output_of(const struct radio *radio)
+{
+    return &((struct runner *)radio_feature(radio, &pattern_feature))->output;
+}
+
 static void *create(const struct feature_host *host)
 {
     struct runner *runner = must_alloc(sizeof *runner);

@@ -31,7 +31,7 @@ static void on_saved(void *context, const struct outcome *outcome)
     struct marker *marker = context;
 
     if (outcome->reason != REASON_OK)
-        log_warning("radio %s: after a crash, --safe may not know whether a pattern ran: %s",
+        log_warning("radio %s: after a crash, --safe may not know whether to silence it: %s",
                     marker->host->config->name, outcome->message);
     marker->saving = false;
     marker_set(marker, marker->wanted);

@@ -1,4 +1,4 @@
-/* A file that says whether a pattern may be sounding. After a crash it is all that tells a stranded
+/* A file that says whether a pattern or Morse may be sounding. After a crash it is all that tells a stranded
  * tone, which must go, from a steady output, which must stay. */
 #pragma once
 

@@ -28,11 +28,12 @@ static void on_answer(void *context, const struct outcome *outcome)
         set_free(output);
     else if (outcome->reason == REASON_UNSUPPORTED)
         give_up(output, outcome);
-    else if (!output->sent && output->closing)
-        log_error("radio %s: its pattern could not be silenced: %s", output->host->config->name,
-                  outcome->message);
     else if (!output->sent && outcome->reason != REASON_OFFLINE)
         timer_start(&output->retry, RETRY_DELAY);
+    if (output->closing && output->phase != OUTPUT_FREE)
+        log_error("radio %s: its pattern or Morse could not be silenced: %s",
+                  output->host->config->name, outcome->message);
+    output->closing = false;
     tickets_answer(&output->waiters, outcome);
 }
 
@@ -86,6 +87,12 @@ void output_hold(struct output *output)
     marker_set(&output->marker, MARK_RUNNING);
 }
 
+void output_lend(struct output *output)
+{
+    output_hold(output);
+    output->phase = OUTPUT_LENT;
+}
+
 void output_set(struct output *output, freq_t freq, nanos next_due)
 {
     output->next_due = next_due;
@@ -97,7 +104,7 @@ void output_set(struct output *output, freq_t freq, nanos next_due)
 
 void output_release(struct output *output)
 {
-    if (output->phase != OUTPUT_HELD)
+    if (output->phase != OUTPUT_HELD && output->phase != OUTPUT_LENT)
         return;
     output->phase = OUTPUT_RELEASING;
     output->sent = false;
@@ -119,15 +126,15 @@ void output_follow(struct output *output, const struct radio_state *state)
 
     if (!output->request && (!state->online || (power_lost && power_lost->number)))
         output->sent = false;
-    if (state->online && output->phase == OUTPUT_RELEASING && !output->sent && !output->closing)
+    if (state->online && output->phase == OUTPUT_RELEASING && !output->sent)
         send_wanted(output);
 }
 
 void output_shut_down(struct output *output)
 {
     output->closing = true;
-    if (output->phase == OUTPUT_HELD)
+    if (output->phase != OUTPUT_RELEASING)
         output_release(output);
-    else if (output->phase == OUTPUT_RELEASING && !output->sent)
+    else if (!output->sent)
         send_wanted(output);
 }

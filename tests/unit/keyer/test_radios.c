@@ -124,6 +124,54 @@ TEST(exit_silences_the_rubidium)
     shack_destroy(shack);
 }
 
+TEST(a_tone_that_a_broken_cable_strands_is_silenced_once_it_is_mended)
+{
+    for (int unplugged = 0; unplugged <= 1; unplugged++) {
+        struct shack *shack = rubidium_in_a_dah();
+
+        if (unplugged)
+            sim_wire_plug(shack_wire(shack, NULL), false);
+        else
+            shack_control(shack, NULL, "cable off");
+        shack_run(shack, 60 * SECONDS);
+        assert_true(is_sounding(shack));
+        sim_wire_plug(shack_wire(shack, NULL), true);
+        shack_control(shack, NULL, "cable on");
+        shack_run(shack, 2 * SECONDS);
+        assert_false(is_sounding(shack));
+        shack_abandon(shack);
+    }
+}
+
+TEST(the_next_start_silences_morse_that_a_crash_cut_short_but_no_later_tuning)
+{
+    for (int retuned = 0; retuned <= 1; retuned++) {
+        struct shack *shack = rubidium_in_a_dah();
+
+        if (retuned) {
+            peer_start(peer_json(shack), "stop_morse", "");
+            shack_call(shack, "set_freq", "'hz':10000000");
+            shack_run(shack, SECONDS);
+            assert_true(is_sounding(shack));
+        }
+        shack_restart(shack, false);
+        shack_run(shack, SECONDS);
+        assert_int_equal(is_sounding(shack), retuned);
+        shack_destroy(shack);
+    }
+}
+
+TEST(a_pattern_that_takes_over_from_morse_keeps_the_output)
+{
+    struct shack *shack = rubidium_in_a_dah();
+
+    shack_call(shack, "start_pattern", "'hz':10140000,'script':'1000\\n2\\n8X'");
+    shack_call(shack, "stop_morse", "");
+    shack_run(shack, 10 * SECONDS);
+    assert_in_range(shack_radio(shack, NULL).freq, 10140 * KHZ - HZ, 10140 * KHZ + HZ);
+    shack_destroy(shack);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -135,6 +183,9 @@ int main(void)
         cmocka_unit_test(the_rubidium_keeps_up_at_its_top_speed_and_refuses_more),
         cmocka_unit_test(the_rubidium_is_not_retuned_in_a_message_and_stop_silences_it),
         cmocka_unit_test(exit_silences_the_rubidium),
+        cmocka_unit_test(a_tone_that_a_broken_cable_strands_is_silenced_once_it_is_mended),
+        cmocka_unit_test(the_next_start_silences_morse_that_a_crash_cut_short_but_no_later_tuning),
+        cmocka_unit_test(a_pattern_that_takes_over_from_morse_keeps_the_output),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

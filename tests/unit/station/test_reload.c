@@ -131,6 +131,51 @@ TEST(a_radio_that_cannot_be_unkeyed_stays_until_it_is_and_holds_up_no_other)
     }
 }
 
+#define RUBIDIUM "model = fe5680a\n"
+
+static struct shack *rubidium_cut_off_in(const char *method, const char *params)
+{
+    struct shack *shack = shack_create(SECTION("rb", RUBIDIUM) SECTION("vhf", ICOM));
+
+    shack_call(shack, method, params);
+    shack_run(shack, SECONDS);
+    shack_control(shack, "rb", "cable off");
+    return shack;
+}
+
+#define LONG_TONE "'radio':'rb','script':'1000\\n1\\n8X'"
+
+TEST(a_removed_rubidium_stays_until_it_is_silent)
+{
+    for (int i = 0; i < 4; i++) {
+        struct shack *shack = i % 2 ? rubidium_cut_off_in("start_pattern", LONG_TONE)
+                                    : rubidium_cut_off_in("set_key", "'radio':'rb','on':true");
+
+        shack_run(shack, i / 2 * 10 * SECONDS); /* whether its loss has been noticed */
+        reload_text(shack, SECTION("vhf", ICOM "tx_timeout = 7\n"));
+        shack_run(shack, 20 * SECONDS);
+        assert_int_equal(running_config(shack, "vhf")->tx_timeout, 7 * SECONDS);
+        assert_non_null(running_config(shack, "rb"));
+        assert_int_not_equal(shack_radio(shack, NULL).freq, 0);
+        shack_control(shack, NULL, "cable on");
+        shack_await(shack, 2 * SECONDS, shack_radio(shack, NULL).freq == 0);
+        shack_await(shack, 2 * SECONDS, !running_config(shack, "rb"));
+        assert_contains(memory_disk_read(shack->disk, "rb.pattern.json"), "\"running\":false");
+        shack_abandon(shack);
+    }
+}
+
+/* The new settings may be what mends the link. */
+TEST(a_changed_rubidium_is_silenced_under_its_new_settings)
+{
+    struct shack *shack = rubidium_cut_off_in("start_pattern", LONG_TONE);
+
+    reload_text(shack, SECTION("rb", RUBIDIUM "ok_wait = 30\n") SECTION("vhf", ICOM));
+    shack_run(shack, 10 * SECONDS);
+    assert_true(json_number_at(shack_state(shack, "rb"), "output_hz") == 0);
+    shack_abandon(shack);
+}
+
 TEST(the_exit_repeats_an_unkey_that_is_not_confirmed)
 {
     struct shack *shack = shack_create(KENWOOD);
@@ -152,6 +197,8 @@ int main(void)
         cmocka_unit_test(no_save_begins_once_the_station_has_stopped),
         cmocka_unit_test(a_client_may_go_with_its_radio_whatever_it_was_doing),
         cmocka_unit_test(a_radio_that_cannot_be_unkeyed_stays_until_it_is_and_holds_up_no_other),
+        cmocka_unit_test(a_removed_rubidium_stays_until_it_is_silent),
+        cmocka_unit_test(a_changed_rubidium_is_silenced_under_its_new_settings),
         cmocka_unit_test(the_exit_repeats_an_unkey_that_is_not_confirmed),
     };
 
