@@ -284,7 +284,7 @@ bool radio_set_lines(struct radio *radio, line_mask which, line_mask active)
 
 void radio_correct(struct radio *radio, const struct correction *correction)
 {
-    rig_correct(radio->sequencer.rig, correction);
+    sequencer_correct(&radio->sequencer, correction);
 }
 
 void radio_show(struct radio *radio, enum topic topic, const char *name, struct value value)

@@ -68,6 +68,15 @@ bool memory_check_tunable(const struct memory *memory, const struct radio_config
     return dial_prepare_channel(&config->caps, config->name, &channel, outcome);
 }
 
+bool memory_check_storable(const struct memory *memory, const struct radio_config *config,
+                           struct outcome *outcome)
+{
+    if (memory->channel.freq == 0)
+        return outcome_fail(outcome, REASON_INVALID, "%s is off, so there is no frequency to store",
+                            config->name);
+    return memory_check_tunable(memory, config, outcome);
+}
+
 void memory_take_dial(struct memory *memory, const struct dial *dial, const struct caps *caps)
 {
     const struct vfo_setting *vfo = &dial->vfos[dial->active];
@@ -84,6 +93,9 @@ void memory_take_dial(struct memory *memory, const struct dial *dial, const stru
         channel->offset = dial->shift_size;
     else
         channel->offset = 0;
+    /* A shift of no size is simplex, and an import would leave it out. */
+    if (channel->offset == 0 && channel->duplex != DUPLEX_OFF)
+        channel->duplex = DUPLEX_NONE;
     memory_set_tone(memory, dial->tone);
 }
 
@@ -145,12 +157,8 @@ bool edit_store(struct bank *bank, const struct radio_config *config, const stru
         copy_dial(&memory, bank, dial, &config->caps);
     memory.channel.number =
         order->number == NO_CHANNEL ? bank_free_number(bank, FIRST_NUMBER) : order->number;
-    if (!set_fields(&memory, &config->caps, order, outcome))
-        return false;
-    if (memory.channel.freq == 0)
-        return outcome_fail(outcome, REASON_INVALID, "%s is off, so there is no frequency to store",
-                            config->name);
-    return memory_check_tunable(&memory, config, outcome) && bank_put(bank, &memory, outcome);
+    return set_fields(&memory, &config->caps, order, outcome) &&
+           memory_check_storable(&memory, config, outcome) && bank_put(bank, &memory, outcome);
 }
 
 bool edit_change(struct bank *bank, const struct radio_config *config,

@@ -15,6 +15,9 @@ const struct memory *memory_chosen(const struct bank *bank, const struct radio_c
 
 bool memory_check_tunable(const struct memory *memory, const struct radio_config *config,
                           struct outcome *outcome);
+/* The same, for what is taken from the dial. */
+bool memory_check_storable(const struct memory *memory, const struct radio_config *config,
+                           struct outcome *outcome);
 
 /* Takes the frequency, mode, shift or split, and tone. The number and the words stay. */
 void memory_take_dial(struct memory *memory, const struct dial *dial, const struct caps *caps);

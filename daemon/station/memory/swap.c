@@ -50,15 +50,16 @@ struct tickets *swap_start(struct swap *swap, struct client *client, const struc
 {
     const struct feature_host *host = swap->keeper->host;
     struct command recall = { .kind = COMMAND_SET_CHANNEL, .channel = memory->channel };
-    struct radio_state state;
+    const struct dial dial = radio_outlook(host->radio);
 
     if (swap->stage != SWAP_IDLE) {
         refuse(swap, outcome);
         return NULL;
     }
-    radio_view(host->radio, client, &state);
     swap->memory = *memory;
-    memory_take_dial(&swap->memory, &state.dial, &host->config->caps);
+    memory_take_dial(&swap->memory, &dial, &host->config->caps);
+    if (!memory_check_storable(&swap->memory, host->config, outcome))
+        return NULL;
     swap->stage = SWAP_TUNING;
     recall.channel.number = NO_CHANNEL; /* that memory is about to hold something else */
     radio_submit(host->radio, client, &recall, on_tuned, swap);

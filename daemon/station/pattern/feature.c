@@ -147,7 +147,7 @@ static bool is_for_spare_vfo(const struct runner *runner, const struct client *c
     struct radio_state state;
 
     radio_view(runner->host->radio, client, &state);
-    return command->kind == COMMAND_SET_FREQ &&
+    return (command->kind == COMMAND_SET_FREQ || command->kind == COMMAND_SET_SPLIT) &&
            (command->vfo == VFO_OTHER || command->vfo == vfo_other(state.dial.active));
 }
 
@@ -156,6 +156,8 @@ static bool would_disturb(const struct command *command)
     switch (command->kind) {
     case COMMAND_SET_FREQ:
         return !switches_off(command);
+    case COMMAND_SET_SPLIT:
+        return command->has_freq;
     case COMMAND_SET_VFO:
     case COMMAND_SET_CHANNEL:
     case COMMAND_SWAP_VFOS:

@@ -128,6 +128,13 @@ enum effect {
     EFFECT_TAKES,   /* it ends the scan, and acts on wherever the radio is */
 };
 
+static bool acts_where_the_radio_is(const struct command *command)
+{
+    return command_keys(command) || command->kind == COMMAND_FUNCTION ||
+           command->kind == COMMAND_CORRECTION ||
+           (command->kind == COMMAND_MEMORY && command->memory.verb == MEMORY_SWAP_DIAL);
+}
+
 /* For EFFECT_ADJUSTS, `home` is the dial that the scan is then to return to. */
 static enum effect effect_of(const struct scanner *scanner, const struct client *client,
                              struct command command, struct dial *home)
@@ -138,7 +145,7 @@ static enum effect effect_of(const struct scanner *scanner, const struct client 
 
     if (scanner->phase == PHASE_IDLE || client == &scanner->client)
         return EFFECT_NONE;
-    if (command_keys(&command) || command.kind == COMMAND_FUNCTION)
+    if (acts_where_the_radio_is(&command))
         return EFFECT_TAKES;
     if (!command_is_for_dial(&command) ||
         !dial_prepare(before, &config->caps, config->name, &command, &refusal))

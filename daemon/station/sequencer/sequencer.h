@@ -47,6 +47,7 @@ struct sequencer {
     bool return_owed;  /* the radio may not be on the receive frequency */
     bool off_the_dial; /* a generator has been given another frequency than its own */
     bool emitting;     /* and that may not be 0 */
+    bool correcting;   /* the reading changes, though the radio has not moved */
     int filter_sent;
     bool unkey_owed;
     bool lines_dropped;
@@ -81,6 +82,9 @@ void sequencer_flush(struct sequencer *sequencer, const struct outcome *why);
 
 /* Puts a tuning that still waits for the radio's line back in the queue, to be overtaken there. */
 void sequencer_withdraw_tuning(struct sequencer *sequencer);
+
+/* The dial follows the new reading, and stays on its memory. */
+void sequencer_correct(struct sequencer *sequencer, const struct correction *correction);
 
 /* Whether a dial command has to reach the radio. */
 bool sequencer_must_tune(const struct sequencer *sequencer, const struct command *command);

@@ -60,10 +60,18 @@ void tuning_follow_radio(struct sequencer *sequencer)
     }
     if (facts->freq != live_freq(sequencer, dial)) {
         vfo->freq += facts->freq - live_freq(sequencer, dial);
-        dial_leave_channel(dial);
+        if (!sequencer->correcting)
+            dial_leave_channel(dial);
     }
     if (keyed && !keying_check_freq(sequencer, facts->freq, &trespass))
         sequencer_unkey(sequencer, &trespass);
+}
+
+void sequencer_correct(struct sequencer *sequencer, const struct correction *correction)
+{
+    sequencer->correcting = true;
+    rig_correct(sequencer->rig, correction);
+    sequencer->correcting = false;
 }
 
 bool sequencer_must_tune(const struct sequencer *sequencer, const struct command *command)

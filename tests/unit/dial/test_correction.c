@@ -80,6 +80,20 @@ TEST(a_correction_that_cannot_be_stored_or_tuned_changes_nothing)
     shack_destroy(shack);
 }
 
+TEST(a_memory_stays_recalled_with_its_tone_and_for_listening_only)
+{
+    struct shack *shack = shack_create(FTPLUS);
+
+    shack_call(shack, "store_memory", "'number':4,'hz':7100000,'duplex':'off','tone_hz':100");
+    shack_call(shack, "recall_memory", "'number':4");
+    shack_call(shack, "set_correction", "'hz':-30");
+    shack_run(shack, 3 * SECONDS);
+    assert_int_equal(json_number_at(shack_state(shack, NULL), "channel"), 4);
+    assert_int_equal(json_number_at(shack_state(shack, NULL), "tone_hz"), 100);
+    peer_refused(shack->own, "set_ptt", "'on':true", "out_of_band");
+    shack_destroy(shack);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -88,6 +102,7 @@ int main(void)
         cmocka_unit_test(a_band_has_its_own_offset_and_all_survive_a_power_cut),
         cmocka_unit_test(the_guard_judges_the_true_frequency),
         cmocka_unit_test(a_correction_that_cannot_be_stored_or_tuned_changes_nothing),
+        cmocka_unit_test(a_memory_stays_recalled_with_its_tone_and_for_listening_only),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

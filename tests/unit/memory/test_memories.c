@@ -264,6 +264,27 @@ TEST(ten_thousand_memories_fit_and_are_listed_in_pages)
     shack_destroy(shack);
 }
 
+TEST(a_swap_with_an_output_that_is_off_costs_no_memory)
+{
+    struct shack *shack = shack_create("model = fe5680a");
+
+    shack_call(shack, "store_memory", "'number':1,'hz':3560000");
+    shack_call(shack, "set_freq", "'hz':0");
+    assert_contains(peer_refused(shack->own, "swap_memory", "'number':1", "invalid"), "is off");
+    assert_int_equal(hz_of(shack, "'number':1"), 3560000);
+    shack_destroy(shack);
+}
+
+TEST(a_shift_of_no_size_is_stored_as_simplex)
+{
+    struct shack *shack = shack_create(VHF);
+
+    shack_call(shack, "set_shift", "'shift':'+','hz':0");
+    shack_call(shack, "store_memory", "'number':1");
+    assert_string_equal(json_text_at(shack_call(shack, "get_memory", "'number':1"), "duplex"), "none");
+    shack_destroy(shack);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -280,6 +301,8 @@ int main(void)
         cmocka_unit_test(an_import_merges_appends_or_replaces_as_its_preview_says),
         cmocka_unit_test(a_broken_or_wrong_file_changes_nothing),
         cmocka_unit_test(ten_thousand_memories_fit_and_are_listed_in_pages),
+        cmocka_unit_test(a_swap_with_an_output_that_is_off_costs_no_memory),
+        cmocka_unit_test(a_shift_of_no_size_is_stored_as_simplex),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

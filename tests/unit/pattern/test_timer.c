@@ -70,6 +70,8 @@ TEST(only_stop_or_0_hz_ends_it)
     shack_call(shack, "start_pattern", LONG_TONE);
     assert_contains(peer_refused(shack->own, "set_freq", "'hz':7000000", "busy"),
                     "send stop first");
+    peer_refused(shack->own, "set_split", "'on':false,'tx_vfo':'A','tx_hz':7000000", "busy");
+    shack_call(shack, "set_split", "'on':false,'tx_hz':7000000");
     peer_refused(shack->own, "send_morse", "'text':'E'", "busy");
     peer_refused(shack->own, "start_pattern", "'script':'1\\n1\\n'", "invalid");
     peer_refused(shack->own, "start_pattern", "'script':'0.001\\n1\\n89'", "out_of_range");

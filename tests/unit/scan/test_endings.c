@@ -217,6 +217,28 @@ TEST(it_returns_to_a_tuning_of_anothers_that_was_under_way_at_its_start)
     shack_destroy(shack);
 }
 
+TEST(a_swap_stores_where_it_began_and_no_passing_channel)
+{
+    struct shack *shack = vhf_at_home();
+
+    shack_call(shack, "store_memory", "'number':1,'hz':145725000");
+    scan_to_b(shack, false);
+    shack_call(shack, "swap_memory", "'number':1");
+    assert_int_equal(json_number_at(shack_call(shack, "get_memory", "'number':1"), "hz"), HOME);
+    finish_on(shack, 145725000);
+}
+
+TEST(a_correction_ends_it_where_it_began)
+{
+    struct shack *shack = shack_create("model = ft757gx");
+
+    shack_call(shack, "set_freq", "'hz':3560000");
+    shack_call(shack, "start_scan", "'channels':[7030000,7040000]");
+    shack_run(shack, SECONDS);
+    shack_call(shack, "set_correction", "'hz':-30");
+    finish_on(shack, 3560000);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -236,6 +258,8 @@ int main(void)
         cmocka_unit_test(a_radio_that_takes_no_tuning_ends_it_with_the_cause),
         cmocka_unit_test(an_exit_returns_the_dial),
         cmocka_unit_test(it_returns_to_a_tuning_of_anothers_that_was_under_way_at_its_start),
+        cmocka_unit_test(a_swap_stores_where_it_began_and_no_passing_channel),
+        cmocka_unit_test(a_correction_ends_it_where_it_began),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
