@@ -1,5 +1,6 @@
 daemon_sources += files(
   'admission.c',
+  'berths.c',
   'features.c',
   'guard.c',
   'keepsakes.c',
