@@ -2,6 +2,9 @@
 
 #include <string.h>
 
+#include "protocol/memory/chirp_columns.h"
+#include "protocol/text.h"
+
 #define TENTH (HZ / 10)
 
 void memory_set_mode(struct memory *memory, enum mode mode, const struct caps *caps)
@@ -35,32 +38,45 @@ void memory_set_tone(struct memory *memory, int tone)
         return;
     memory->channel.tone = tone;
     string_copy(memory->extras[EXTRA_TONE_MODE], MEMORY_EXTRA_SIZE, tone ? "Tone" : "");
-    if (tone)
+    if (!tone)
+        return;
+    /* As after an import, CHIRP's usual tone is left unsaid. */
+    memory->extras[EXTRA_R_TONE][0] = '\0';
+    if (strcmp(chirp_extra(memory, EXTRA_R_TONE), tone_text(tone).text) != 0)
         string_copy(memory->extras[EXTRA_R_TONE], MEMORY_EXTRA_SIZE, tone_text(tone).text);
 }
 
-static bool is_blank(char character)
+static bool is_control_or_space(char character)
 {
-    return (unsigned char)character <= ' ' || character == 0x7F;
+    return character != '\0' && ((unsigned char)character <= ' ' || character == 0x7F);
 }
 
+static size_t length_if_at(const char *text, const char *character)
+{
+    return strncmp(text, character, strlen(character)) == 0 ? strlen(character) : 0;
+}
+
+/* It drops what an import would: blanks at either end, and byte-order marks anywhere. */
 static bool copy_tidily(char *to, size_t size, const char *from, bool keep_lines)
 {
-    while (*from && is_blank(*from))
-        from++;
-    size_t length = strlen(from);
+    struct text tidy = { 0 };
+    size_t length = 0;
 
-    while (length > 0 && is_blank(from[length - 1]))
-        length--;
-    if (length >= size)
-        return false;
-    memcpy(to, from, length);
-    to[length] = '\0';
-    for (; *to; to++) {
-        if (is_blank(*to) && !(keep_lines && *to == '\n'))
-            *to = ' ';
+    while (*from) {
+        size_t mark = length_if_at(from, "\ufeff");
+        size_t blank = is_control_or_space(*from) ? 1 : length_if_at(from, "\u00a0");
+        size_t taken = MAX(mark + blank, 1);
+
+        if (!mark && (!blank || length > 0))
+            text_add_bytes(&tidy, blank == 1 && !(keep_lines && *from == '\n') ? " " : from, taken);
+        if (!mark && !blank)
+            length = tidy.length;
+        from += taken;
     }
-    return true;
+    if (length < size)
+        string_format(to, size, "%.*s", (int)length, text_string(&tidy));
+    text_free(&tidy);
+    return length < size;
 }
 
 bool memory_set_name(struct memory *memory, const char *name, struct outcome *outcome)

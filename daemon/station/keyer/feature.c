@@ -124,7 +124,8 @@ static struct tickets *admit(void *self, struct client *client, struct command *
             keyer_set_speed(keyer, order->wpm);
         break;
     case KEYER_SET_KEY:
-        set_key(keyer, client, command->on, outcome);
+        if (set_key(keyer, client, command->on, outcome) && keyer->phase == KEYER_CLOSING)
+            return &keyer->stoppers;
         break;
     }
     return NULL;

@@ -145,6 +145,11 @@ freq_t rig_uncorrect(struct rig *rig, freq_t freq)
     return rig->tuned_own;
 }
 
+const struct correction *rig_correction(const struct rig *rig)
+{
+    return &rig->correction;
+}
+
 void rig_correct(struct rig *rig, const struct correction *correction)
 {
     rig->correction = *correction;

@@ -50,6 +50,7 @@ bool rig_is_busy(const struct rig *rig);
 /* Takes back a tuning that the driver has not begun to send. If it can, no `finished` follows. */
 bool rig_withdraw_tuning(struct rig *rig);
 
+const struct correction *rig_correction(const struct rig *rig);
 /* The table is copied. The owner hears of the changed reading before this returns. */
 void rig_correct(struct rig *rig, const struct correction *correction);
 

@@ -47,7 +47,6 @@ struct sequencer {
     bool return_owed;  /* the radio may not be on the receive frequency */
     bool off_the_dial; /* a generator has been given another frequency than its own */
     bool emitting;     /* and that may not be 0 */
-    bool correcting;   /* the reading changes, though the radio has not moved */
     int filter_sent;
     bool unkey_owed;
     bool lines_dropped;

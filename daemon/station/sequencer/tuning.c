@@ -39,6 +39,12 @@ static freq_t live_freq(const struct sequencer *sequencer, const struct dial *di
     return sequencer->transmitter == TRANSMITTER_ON ? dial_tx_freq(dial) : dial_rx_freq(dial);
 }
 
+/* A generator that is switched off keeps its frequency for when it is next wanted. */
+static bool is_parked(const struct sequencer *sequencer)
+{
+    return sequencer->off_the_dial || sequencer->facts->freq == 0;
+}
+
 void tuning_follow_radio(struct sequencer *sequencer)
 {
     const struct rig_facts *facts = sequencer->facts;
@@ -46,11 +52,9 @@ void tuning_follow_radio(struct sequencer *sequencer)
     bool keyed = sequencer->transmitter == TRANSMITTER_ON;
     bool in_flux = sequencer->step == STEP_TUNING || sequencer->step == STEP_SETTING_MODE ||
                    (sequencer->return_owed && !keyed);
-    /* A generator that is switched off keeps its frequency for when it is next wanted. */
-    bool parked = sequencer->off_the_dial || facts->freq == 0;
     struct outcome trespass;
 
-    if (!facts->freq_known || in_flux || parked)
+    if (!facts->freq_known || in_flux || is_parked(sequencer))
         return;
     struct vfo_setting *vfo = &dial->vfos[live_vfo(sequencer, dial)];
 
@@ -60,8 +64,7 @@ void tuning_follow_radio(struct sequencer *sequencer)
     }
     if (facts->freq != live_freq(sequencer, dial)) {
         vfo->freq += facts->freq - live_freq(sequencer, dial);
-        if (!sequencer->correcting)
-            dial_leave_channel(dial);
+        dial_leave_channel(dial);
     }
     if (keyed && !keying_check_freq(sequencer, facts->freq, &trespass))
         sequencer_unkey(sequencer, &trespass);
@@ -69,9 +72,14 @@ void tuning_follow_radio(struct sequencer *sequencer)
 
 void sequencer_correct(struct sequencer *sequencer, const struct correction *correction)
 {
-    sequencer->correcting = true;
+    struct dial *dial = &sequencer->dial;
+    freq_t freq = live_freq(sequencer, dial);
+
+    /* Left to tuning_follow_radio, this would look like a turn of the knob. */
+    if (sequencer->facts->freq_known && !is_parked(sequencer))
+        dial->vfos[live_vfo(sequencer, dial)].freq +=
+            correction_at(correction, freq) - correction_at(rig_correction(sequencer->rig), freq);
     rig_correct(sequencer->rig, correction);
-    sequencer->correcting = false;
 }
 
 bool sequencer_must_tune(const struct sequencer *sequencer, const struct command *command)

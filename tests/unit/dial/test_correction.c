@@ -94,6 +94,23 @@ TEST(a_memory_stays_recalled_with_its_tone_and_for_listening_only)
     shack_destroy(shack);
 }
 
+TEST(a_correction_counts_at_once_on_the_way_back_from_a_repeater)
+{
+    struct shack *shack = shack_create(FTPLUS);
+
+    shack_call(shack, "store_memory", "'number':4,'hz':29620000,'duplex':'-','offset_hz':100000");
+    shack_call(shack, "recall_memory", "'number':4");
+    shack_call(shack, "set_ptt", "'on':true");
+    shack_call(shack, "set_ptt", "'on':false");
+    assert_int_equal(json_number_at(shack_call(shack, "set_correction", "'hz':-30"), "hz"),
+                     29619970);
+    shack_run(shack, 3 * SECONDS);
+    assert_int_equal(shack_radio(shack, NULL).freq, 29620000 * HZ);
+    assert_int_equal(json_number_at(shack_state(shack, NULL), "hz"), 29619970);
+    assert_int_equal(json_number_at(shack_state(shack, NULL), "channel"), 4);
+    shack_destroy(shack);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -103,6 +120,7 @@ int main(void)
         cmocka_unit_test(the_guard_judges_the_true_frequency),
         cmocka_unit_test(a_correction_that_cannot_be_stored_or_tuned_changes_nothing),
         cmocka_unit_test(a_memory_stays_recalled_with_its_tone_and_for_listening_only),
+        cmocka_unit_test(a_correction_counts_at_once_on_the_way_back_from_a_repeater),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -172,6 +172,22 @@ TEST(a_pattern_that_takes_over_from_morse_keeps_the_output)
     shack_destroy(shack);
 }
 
+TEST(lifting_the_rubidiums_key_is_answered_by_the_unit)
+{
+    struct shack *shack = keyer_shack(RUBIDIUM);
+
+    shack_call(shack, "set_key", "'on':true");
+    shack_run(shack, SECONDS);
+    shack_call(shack, "set_key", "'on':false");
+    assert_false(is_sounding(shack));
+    shack_call(shack, "set_key", "'on':true");
+    shack_run(shack, SECONDS);
+    shack_control(shack, NULL, "cable off");
+    shack_run(shack, 10 * SECONDS);
+    peer_refused(shack->own, "set_key", "'on':false", "offline");
+    shack_abandon(shack);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -186,6 +202,7 @@ int main(void)
         cmocka_unit_test(a_tone_that_a_broken_cable_strands_is_silenced_once_it_is_mended),
         cmocka_unit_test(the_next_start_silences_morse_that_a_crash_cut_short_but_no_later_tuning),
         cmocka_unit_test(a_pattern_that_takes_over_from_morse_keeps_the_output),
+        cmocka_unit_test(lifting_the_rubidiums_key_is_answered_by_the_unit),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

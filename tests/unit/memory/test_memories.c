@@ -1,4 +1,5 @@
 /* The memories of a whole station. */
+#include "protocol/json/write.h"
 #include "tests/unit/support/check.h"
 #include "tests/unit/support/shack.h"
 
@@ -281,7 +282,26 @@ TEST(a_shift_of_no_size_is_stored_as_simplex)
 
     shack_call(shack, "set_shift", "'shift':'+','hz':0");
     shack_call(shack, "store_memory", "'number':1");
-    assert_string_equal(json_text_at(shack_call(shack, "get_memory", "'number':1"), "duplex"), "none");
+    assert_string_equal(json_text_at(shack_call(shack, "get_memory", "'number':1"), "duplex"),
+                        "none");
+    shack_destroy(shack);
+}
+
+TEST(what_was_pasted_from_a_web_page_comes_back_from_its_export_unchanged)
+{
+    struct shack *shack = shack_create(VHF);
+    struct text params = { 0 };
+
+    shack_call(
+        shack, "store_memory",
+        "'tone_hz':88.5,'name':'\ufeff\u00a0Hill\u00a0top \u00a0','comment':'a\ufeffb\u00a0'");
+    assert_string_equal(json_text_at(shack_call(shack, "get_memory", "'number':1"), "name"),
+                        "Hill\u00a0top");
+    json_string(&params, "csv", json_text_at(shack_call(shack, "export_memories", ""), "csv"));
+    const cJSON *preview = shack_call(shack, "preview_memory_import", text_string(&params));
+
+    assert_int_equal(json_number_at(preview, "unchanged"), 1);
+    text_free(&params);
     shack_destroy(shack);
 }
 
@@ -303,6 +323,7 @@ int main(void)
         cmocka_unit_test(ten_thousand_memories_fit_and_are_listed_in_pages),
         cmocka_unit_test(a_swap_with_an_output_that_is_off_costs_no_memory),
         cmocka_unit_test(a_shift_of_no_size_is_stored_as_simplex),
+        cmocka_unit_test(what_was_pasted_from_a_web_page_comes_back_from_its_export_unchanged),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
