@@ -61,7 +61,7 @@ struct feature {
 
     /* It may still submit last commands. The exit waits a while for those, and without limit while
      * `is_busy` says that a save is under way; call radio_touch when that ends. */
-    void (*shut_down)(void *self);
+    void (*shut_down)(void *self, const char *why);
     bool (*is_busy)(const void *self);
 
     /* After the shutdown: true if it has left the radio emitting, and has logged that. */

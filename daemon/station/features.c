@@ -102,11 +102,11 @@ void features_client_left(struct features *features, const struct client *client
     }
 }
 
-void features_shut_down(struct features *features)
+void features_shut_down(struct features *features, const char *why)
 {
     for (size_t i = 0; i < FEATURE_COUNT; i++) {
         if (HAS_HOOK(shut_down))
-            table[i]->shut_down(features->selves[i]);
+            table[i]->shut_down(features->selves[i], why);
     }
 }
 

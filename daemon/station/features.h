@@ -26,6 +26,6 @@ void features_lines(struct features *features, line_mask active);
 void features_transmitted(struct features *features, const struct transmission *transmission);
 void features_client_left(struct features *features, const struct client *client,
                           enum departure departure);
-void features_shut_down(struct features *features);
+void features_shut_down(struct features *features, const char *why);
 bool features_are_busy(const struct features *features);
 bool features_left_emitting(const struct features *features);

@@ -109,6 +109,11 @@ static void destroy(void *self)
     free(self);
 }
 
+static void shut_down(void *self, const char *why UNUSED)
+{
+    save(self);
+}
+
 static bool is_busy(const void *self)
 {
     return ((const struct keepsakes *)self)->saving;
@@ -119,6 +124,6 @@ const struct feature keepsakes_feature = {
     .create = create,
     .destroy = destroy,
     .changed = changed,
-    .shut_down = save,
+    .shut_down = shut_down,
     .is_busy = is_busy,
 };

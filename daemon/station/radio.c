@@ -400,7 +400,7 @@ void radio_shut_down(struct radio *radio, const char *why)
     outcome_set(&cancelled, REASON_CANCELLED, "%s", why);
     sequencer_unkey(&radio->sequencer, &cancelled);
     sequencer_flush(&radio->sequencer, &cancelled);
-    features_shut_down(&radio->features);
+    features_shut_down(&radio->features, why);
     radio->shutting_down = why;
     sequencer_advance(&radio->sequencer);
 }

@@ -57,8 +57,8 @@ void station_client_left(struct station *station, const struct client *client,
                          enum departure departure);
 
 /* Shuts down the radios whose settings differ, and then starts those of `config` that are not
- * running. The others notice nothing. A radio whose unkey or silence is not confirmed stays until it is, and
- * takes no commands. A newer reload overtakes one that is under way. */
+ * running. The others notice nothing. A radio whose unkey or silence is not confirmed stays until
+ * it is, and takes no commands. A newer reload overtakes one that is under way. */
 void station_reload(struct station *station, struct config *config);
 
 /* Unkeys every radio and stores its state. `stopped` follows. */

@@ -191,9 +191,9 @@ static void client_left(void *self, const struct client *client, enum departure 
         keyer_end(keyer, &outcome_ok);
 }
 
-static void shut_down(void *self)
+static void shut_down(void *self, const char *why)
 {
-    keyer_shut_down(self);
+    keyer_shut_down(self, why);
 }
 
 static void *create(const struct feature_host *host)

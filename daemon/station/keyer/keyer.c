@@ -337,11 +337,11 @@ struct keyer *keyer_create(const struct feature_host *host)
     return keyer;
 }
 
-void keyer_shut_down(struct keyer *keyer)
+void keyer_shut_down(struct keyer *keyer, const char *why)
 {
     struct outcome outcome;
 
-    outcome_set(&outcome, REASON_CANCELLED, "shackd is stopping");
+    outcome_set(&outcome, REASON_CANCELLED, "%s", why);
     if (keyer_is_active(keyer))
         keyer_give_way(keyer, &outcome);
 }

@@ -53,4 +53,4 @@ void keyer_give_way(struct keyer *keyer, const struct outcome *why);
 void keyer_follow_radio(struct keyer *keyer);
 
 /* Drops the text. The radio unkeys by itself, and a generator's output falls silent. */
-void keyer_shut_down(struct keyer *keyer);
+void keyer_shut_down(struct keyer *keyer, const char *why);

@@ -217,12 +217,14 @@ static void changed(void *self, const struct radio_state *state)
     runner_follow(self, state);
 }
 
-static void shut_down(void *self)
+static void shut_down(void *self, const char *why)
 {
     struct runner *runner = self;
+    char ending[80];
 
+    string_format(ending, sizeof ending, "ends, since %s", why);
     output_shut_down(&runner->output);
-    runner_stop(runner, "ends, since shackd is stopping");
+    runner_stop(runner, ending);
 }
 
 static bool is_busy(const void *self)

@@ -1,5 +1,5 @@
-/* A file that says whether a pattern or Morse may be sounding. After a crash it is all that tells a stranded
- * tone, which must go, from a steady output, which must stay. */
+/* A file that says whether a pattern or Morse may be sounding. After a crash it is all that tells a
+ * stranded tone, which must go, from a steady output, which must stay. */
 #pragma once
 
 #include "daemon/station/feature.h"

@@ -19,7 +19,7 @@ struct output {
     enum output_phase phase;
     freq_t wanted;
     nanos next_due;
-    bool sent; /* `wanted` is on its way, or has arrived */
+    bool sent;    /* `wanted` is on its way, or has arrived */
     bool closing; /* the next failure is to be logged */
     struct ticket *request;
     struct tickets waiters; /* they hear how the next request ends */

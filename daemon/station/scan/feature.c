@@ -213,9 +213,9 @@ static void client_left(void *self, const struct client *client, enum departure 
     home_forget_client(&((struct scanner *)self)->home, client);
 }
 
-static void shut_down(void *self)
+static void shut_down(void *self, const char *why)
 {
-    scanner_stop(self, "shackd is stopping");
+    scanner_stop(self, why);
 }
 
 static bool is_busy(const void *self)

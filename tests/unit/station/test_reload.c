@@ -176,6 +176,19 @@ TEST(a_changed_rubidium_is_silenced_under_its_new_settings)
     shack_abandon(shack);
 }
 
+TEST(morse_that_a_reload_cuts_short_says_so)
+{
+    struct shack *shack = shack_create(RUBIDIUM);
+
+    shack_call(shack, "send_morse", "'text':'00000'");
+    int id = peer_start(shack->own, "wait_morse", "");
+
+    shack_run(shack, SECONDS);
+    reload(shack, RUBIDIUM "ok_wait = 30\n");
+    assert_contains(json_text_at(peer_reply(shack->own, id), "error.message"), "configuration");
+    shack_abandon(shack);
+}
+
 TEST(the_exit_repeats_an_unkey_that_is_not_confirmed)
 {
     struct shack *shack = shack_create(KENWOOD);
@@ -199,6 +212,7 @@ int main(void)
         cmocka_unit_test(a_radio_that_cannot_be_unkeyed_stays_until_it_is_and_holds_up_no_other),
         cmocka_unit_test(a_removed_rubidium_stays_until_it_is_silent),
         cmocka_unit_test(a_changed_rubidium_is_silenced_under_its_new_settings),
+        cmocka_unit_test(morse_that_a_reload_cuts_short_says_so),
         cmocka_unit_test(the_exit_repeats_an_unkey_that_is_not_confirmed),
     };
 
