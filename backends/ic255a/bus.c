@@ -40,7 +40,7 @@ static void drop_strobes(struct bus *bus)
     port_set_lines(bus->port, IC255A_DBC, 0);
 }
 
-void ic255a_bus_release(struct bus *bus)
+static void release(struct bus *bus)
 {
     drop_strobes(bus);
     port_set_lines(bus->port, IC255A_DATA_OUT, 0);
@@ -177,7 +177,7 @@ enum bus_progress ic255a_bus_step(struct bus *bus, enum bus_event event)
     enum bus_progress progress = advance(bus, event);
 
     if (progress != BUS_UNDER_WAY)
-        ic255a_bus_release(bus);
+        release(bus);
     return progress;
 }
 

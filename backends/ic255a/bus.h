@@ -46,6 +46,3 @@ struct bus {
  * However it ends, the outputs are then idle. */
 void ic255a_bus_begin(struct bus *bus);
 enum bus_progress ic255a_bus_step(struct bus *bus, enum bus_event event);
-
-/* Idles the outputs, and drops any transaction. */
-void ic255a_bus_release(struct bus *bus);

@@ -4,7 +4,7 @@
 const EXPONENTS = { m: 6, mhz: 6, k: 3, khz: 3, hz: 0 };
 
 /** @param {number} value @param {number} decimals */
-export function trimmed(value, decimals) {
+function trimmed(value, decimals) {
   return String(Number(value.toFixed(decimals)));
 }
 

@@ -308,11 +308,6 @@ const char *remote_stranger(const struct remote *remote)
     return remote->stranger ? remote->fingerprint : NULL;
 }
 
-const char *remote_fingerprint(const struct remote *remote)
-{
-    return remote->fingerprint;
-}
-
 struct pollfd remote_pollfd(const struct remote *remote)
 {
     if (remote->dialler)

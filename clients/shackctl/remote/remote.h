@@ -35,9 +35,6 @@ const struct outcome *remote_failure(const struct remote *remote);
 /* The fingerprint of the certificate, if that is why it closed. Otherwise NULL. */
 const char *remote_stranger(const struct remote *remote);
 
-/* The fingerprint of the last certificate shown, accepted or not. Empty if there was none. */
-const char *remote_fingerprint(const struct remote *remote);
-
 /* Ask anew before each poll. The descriptor is -1 while closed. The deadline is on link_now's
  * clock, and NEVER unless it is connecting. */
 struct pollfd remote_pollfd(const struct remote *remote);
