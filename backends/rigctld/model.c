@@ -19,7 +19,7 @@ static const struct setting setting_rows[] = {
       MILLISECONDS, .help = "how long the reply to a key or unkey request may take" },
     { "ptt_input", SETTING_CHOICE, AT(ptt_input), "default", .choices = input_names,
       .help = "the audio input to transmit from, on radios that choose it when keyed" },
-    { "retunes_keyed", SETTING_BOOL, AT(retunes_keyed), "yes",
+    { "retune_keyed", SETTING_BOOL, AT(retune_keyed), "yes",
       .help = "no makes a tuning wait for the unkey" },
     { 0 },
 };
@@ -48,7 +48,7 @@ void rigctld_guess_caps(const struct rigctld_settings *settings, enum ptt_method
     caps->start_mode = MODE_USB;
     caps->reads_freq = true;
     caps->sets_mode = true;
-    caps->retunes_keyed = settings->retunes_keyed;
+    caps->retunes_keyed = settings->retune_keyed;
     caps->driver_keys = ptt == PTT_CAT;
     caps->functions = functions;
     caps->function_count = COUNT_OF(functions);

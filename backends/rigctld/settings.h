@@ -11,7 +11,7 @@ struct rigctld_settings {
     int port;
     nanos poll_interval, reply_timeout, ptt_timeout;
     enum audio_input ptt_input;
-    bool retunes_keyed;
+    bool retune_keyed;
 };
 
 /* Wide enough for any radio, so that nothing stored is refused before the radio is known. */
