@@ -8,6 +8,7 @@
 
 const struct outcome outcome_ok;
 
+/* Nothing is -6, Hamlib's I/O error: rigctl shows no message for it, as if all were well. */
 static const struct {
     const char *name;
     int json_code;
@@ -23,7 +24,7 @@ static const struct {
     [REASON_UNSUPPORTED] = { "unsupported", -32001, -11 },
     [REASON_UNCONFIRMED] = { "unconfirmed", -32002, -9 },
     [REASON_LIMIT] = { "limit", -32003, -9 },
-    [REASON_OFFLINE] = { "offline", -32004, -6 },
+    [REASON_OFFLINE] = { "offline", -32004, -5 },
     [REASON_TIMEOUT] = { "timeout", -32005, -5 },
     [REASON_RADIO_FAULT] = { "radio_fault", -32006, -8 },
     [REASON_BUSY] = { "busy", -32007, -9 },
@@ -31,7 +32,7 @@ static const struct {
     [REASON_UNKNOWN_FREQ] = { "unknown_freq", -32009, -9 },
     [REASON_BLOCKED] = { "blocked", -32010, -9 },
     [REASON_CANCELLED] = { "cancelled", -32011, -9 },
-    [REASON_STORAGE] = { "storage", -32012, -6 },
+    [REASON_STORAGE] = { "storage", -32012, -9 },
     [REASON_LOCKED] = { "locked", -32013, -9 },
     [REASON_DENIED] = { "denied", -32014, -9 },
 };

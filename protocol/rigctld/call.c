@@ -123,7 +123,7 @@ static int run_handler(struct rigctld_call *call)
     if (request->too_long)
         return RPRT_INVALID;
     if ((verb->flags & VERB_GOES_STALE) && radio_state_is_stale(call->state))
-        return RPRT_IO;
+        return RPRT_TIMEOUT;
     int code = rigctld_parse_vfo(
         request->vfo, active, call->state->dial.split ? call_split_vfo(call) : active, &call->vfo);
     return code == RPRT_OK ? verb->run(call) : code;

@@ -16,7 +16,7 @@ class Tunnel(harness.TestCase):
         self.far.shackd.wait_for_line("heartbeat was lost")
         keyings = self.far.radio.view()["keyings"]
         self.assertEqual(self.rigctl("f", "t"), ["14074000", "0"])
-        self.assertEqual([program.ask("T 1"), program.ask("F 7074000")], ["RPRT -6"] * 2)
+        self.assertEqual([program.ask("T 1"), program.ask("F 7074000")], ["RPRT -5"] * 2)
         self.far.mend()
         program.set("T 0")
         self.assertIn("14.074", self.far.ctl("freq"))

@@ -89,3 +89,13 @@ class Ftplus(Checks, harness.TestCase):
 
 class Ic255a(Checks, harness.TestCase):
     RADIO, HZ1, HZ2, MODE = harness.IC255A, 145625000, 145025000, "FM"
+
+
+class Refusals(harness.TestCase):
+    def test_rigctl_shows_that_a_radio_is_offline(self):
+        absent = harness.radio("hf", "ft757gx", device=self.folder / "absent", ptt="rts")
+        port = self.start_daemon(self.config(absent)).ports["hf"]
+        for commands in ("F 7074000", "T 1", "V VFOB F 7074000"):
+            with self.subTest(commands):
+                result = harness.run("rigctl", "-m", 2, "-r", f"{HOST}:{port}", *commands.split())
+                self.assertIn("timed out", result.stdout + result.stderr)

@@ -60,7 +60,7 @@ class Tunnel(harness.TestCase):
         self.shackd.stop()
         self.tunnel.wait_for_line("lost the connection.*trying again")
         self.assertEqual([program.ask(x) for x in ("f", "t", "T 1", "T 0")],
-                         ["14074000", "0", "RPRT -6", "RPRT 0"])
+                         ["14074000", "0", "RPRT -5", "RPRT 0"])
         self.shackd = self.start_daemon(self.shackd.config)
         self.tunnel.wait_for_line("^reconnected")
         harness.wait_for("control", lambda: program.ask("F 14080000") == "RPRT 0")

@@ -113,6 +113,12 @@ TEST(the_tail_of_dump_state_comes_only_after_chk_vfo_on_that_connection)
     shack_destroy(shack);
 }
 
+TEST(no_refusal_has_the_code_that_rigctl_keeps_quiet_about)
+{
+    for (int reason = 0; reason < REASON_COUNT; reason++)
+        assert_int_not_equal(reason_hamlib_code((enum reason)reason), -6);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -121,6 +127,7 @@ int main(void)
         cmocka_unit_test(a_short_command_needs_no_line_end_and_gpredicts_words_get_one_line),
         cmocka_unit_test(dump_state_describes_the_radio_in_lines_that_old_libraries_can_read),
         cmocka_unit_test(the_tail_of_dump_state_comes_only_after_chk_vfo_on_that_connection),
+        cmocka_unit_test(no_refusal_has_the_code_that_rigctl_keeps_quiet_about),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -51,9 +51,9 @@ TEST(a_read_behind_a_set_that_fails_tells_the_truth)
 
     peer_send(peer, "F 7030000\nf\n");
     sim_wire_plug(shack_wire(shack, NULL), false);
-    assert_asks(peer, "", "RPRT -6\n14074000\n");
+    assert_asks(peer, "", "RPRT -5\n14074000\n");
     shack_run(shack, 6 * SECONDS);
-    assert_asks(peer, "f\n", "RPRT -6\n");
+    assert_asks(peer, "f\n", "RPRT -5\n");
     shack_abandon(shack);
 }
 

@@ -4,7 +4,7 @@
 #define FTPLUS "model = ft757gx\ncat = kenwood\nkey_line = dtr\n"
 #define OK "RPRT 0\n"
 #define REFUSED "RPRT -9\n"
-#define NO_LINK "RPRT -6\n"
+#define NO_LINK "RPRT -5\n"
 
 #define assert_reply(program, text, expected) \
     assert_string_equal(far_ask(far, program, text, lines_in(expected)), expected)
