@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "protocol/outcome.h"
 #include "protocol/rigctld/verbs.h"
 #include "protocol/utf8.h"
 
@@ -123,7 +124,7 @@ static int run_handler(struct rigctld_call *call)
     if (request->too_long)
         return RPRT_INVALID;
     if ((verb->flags & VERB_GOES_STALE) && radio_state_is_stale(call->state))
-        return RPRT_TIMEOUT;
+        return reason_hamlib_code(REASON_OFFLINE);
     int code = rigctld_parse_vfo(
         request->vfo, active, call->state->dial.split ? call_split_vfo(call) : active, &call->vfo);
     return code == RPRT_OK ? verb->run(call) : code;

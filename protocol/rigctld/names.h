@@ -4,7 +4,7 @@
 #include "protocol/state.h"
 
 /* Hamlib's return codes. */
-enum { RPRT_OK = 0, RPRT_INVALID = -1, RPRT_TIMEOUT = -5, RPRT_NOT_AVAILABLE = -11 };
+enum { RPRT_OK = 0, RPRT_INVALID = -1, RPRT_NOT_AVAILABLE = -11 };
 
 /* Outside VFO mode, names that are also other commands' arguments do not count. */
 bool rigctld_is_vfo_name(const char *word, bool vfo_mode);
